@@ -1,0 +1,11 @@
+"""Finds the files that ship with the program, in an installed wheel or in a checkout."""
+
+from importlib.resources import files
+from pathlib import Path
+
+
+def asset(top: str, *parts: str) -> Path:
+    """A path under `resources`, `templates`, `sample_projects` or `docs`, or `LICENSE`."""
+    package = Path(str(files("soshear_desktop")))
+    root = package if (package / top).exists() else package.parents[1]
+    return root.joinpath(top, *parts)
