@@ -1,0 +1,1 @@
+"""Formulas on numbers and arrays, in the internal units listed in `units`."""

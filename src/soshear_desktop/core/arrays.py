@@ -1,0 +1,37 @@
+"""Small helpers for values that may be absent: None for a scalar, NaN in an array."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Rows = NDArray[np.intp]
+
+_SMALLEST_SIZE = 1e-9
+
+
+def finite(value: float | None) -> float | None:
+    """The value as a plain float, or None if it is absent, NaN or infinite."""
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def positive(value: float | None) -> float | None:
+    """The value if it can serve as a size or a divisor, otherwise None."""
+    return value if value is not None and value > _SMALLEST_SIZE else None
+
+
+def or_nan(value: float | None) -> float:
+    return math.nan if value is None else value
+
+
+def blank(count: int) -> Floats:
+    return np.full(count, np.nan)
+
+
+def tidy(values: Floats, digits: int = 12) -> Floats:
+    """Round off the noise that a conversion and its inverse leave, relative to the largest value."""
+    known = np.abs(values[np.isfinite(values)])
+    if not known.size or known.max() < _SMALLEST_SIZE:
+        return values
+    return np.round(values, digits - 1 - math.floor(math.log10(known.max()))) + 0.0

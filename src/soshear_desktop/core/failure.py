@@ -1,0 +1,88 @@
+"""Where on a curve a specimen failed. Arrays here hold complete readings only, with no NaN."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from soshear_desktop.core.arrays import Floats
+
+Criterion = Literal["maximum", "peak-or-limit", "stated"]
+
+FALL = 0.02
+"""A curve has fallen when it stays more than this share below its maximum."""
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A place on a curve: a reading, or `fraction` of the way from it to the next."""
+
+    index: int
+    fraction: float = 0.0
+
+    def of(self, values: Floats) -> float:
+        here = float(values[self.index])
+        return here + self.fraction * (float(values[self.index + 1]) - here) if self.fraction else here
+
+    @property
+    def nearest(self) -> int:
+        return self.index + (self.fraction > 0.5)
+
+
+@dataclass(frozen=True)
+class Failure:
+    pick: Pick
+    peaked: bool
+    """The curve falls after its maximum."""
+    short: bool = False
+    """The record does not reach the limit, so the maximum stands in for it."""
+
+
+def maximum(stress: Floats) -> Pick:
+    """The greatest value; ties go to the earliest."""
+    return Pick(int(np.argmax(stress)))
+
+
+def has_fallen(stress: Floats) -> bool:
+    """Whether the last fiftieth of the readings (one at least) all lie more than FALL below the maximum."""
+    top = float(stress.max())
+    return top > 0 and float(stress[-math.ceil(stress.size / 50) :].max()) < top * (1 - FALL)
+
+
+def crossing(x: Floats, limit: float) -> Pick | None:
+    """Where `x` first reaches `limit`; None if that would need extrapolation."""
+    slack = 1e-9 * abs(limit)
+    reached = np.flatnonzero(x >= limit - slack)
+    if not reached.size:
+        return None
+    after = int(reached[0])
+    if x[after] <= limit + slack:
+        return Pick(after)
+    if after == 0:
+        return None
+    return Pick(after - 1, float((limit - x[after - 1]) / (x[after] - x[after - 1])))
+
+
+def find_failure(displacement: Floats, stress: Floats, criterion: Criterion, limit: float) -> Failure:
+    """Apply a criterion to one forward travel. `limit` is in the unit of `displacement`."""
+    peaked = has_fallen(stress)
+    if criterion == "maximum" or (criterion == "peak-or-limit" and peaked):
+        return Failure(maximum(stress), peaked)
+    pick = crossing(displacement, limit)
+    return Failure(pick or maximum(stress), peaked, short=pick is None)
+
+
+def dilation_angle(horizontal: Floats, vertical: Floats, index: int, reach: float) -> float | None:
+    """ψ = atan(dΔv/dΔh) in degrees, from a straight line through the readings around `index`.
+
+    The line takes the two neighbours and every reading within `reach` mm. `vertical` may hold NaN.
+    """
+    near = np.abs(horizontal - horizontal[index]) <= reach
+    near[max(index - 1, 0) : index + 2] = True
+    near &= ~np.isnan(vertical)
+    x, y = horizontal[near], vertical[near]
+    if x.size < 2 or np.ptp(x) < 1e-9:
+        return None
+    x = x - x.mean()
+    return math.degrees(math.atan(float((x * y).sum() / (x * x).sum())))

@@ -1,0 +1,38 @@
+"""The one parser for a number that a person types, with or without its unit."""
+
+import re
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Quantity, Units, find_unit
+
+LARGEST = 1e12
+"""No laboratory value comes near this; refusing more keeps every formula clear of overflow."""
+
+_NUMBER = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,+\-\s].*)?", re.DOTALL)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?(?![\d.,])")
+_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "٫": "."})
+
+
+def split_number(text: str) -> tuple[float, str]:
+    """The number at the start of `text`, and the unit after it.
+
+    A lone comma or point is the decimal mark, whatever the computer's locale. Thousands may be
+    grouped where that leaves no doubt: `1 250`, `1,250.5`, `1.250,5`.
+    """
+    cleaned = text.translate(_LOOKALIKES).strip()
+    grouped = _GROUPED.match(cleaned)
+    if grouped and (grouped[1] in "' " or len(re.findall("[.,]", grouped[0])) > 1):
+        cleaned = grouped[0].replace(grouped[1], "") + cleaned[grouped.end() :]
+    match = _NUMBER.fullmatch(cleaned)
+    if match is None:
+        raise SoShearError(f"“{text.strip()}” is not a number.")
+    number = float(match[1].replace(",", "."))
+    if abs(number) > LARGEST:
+        raise SoShearError(f"“{text.strip()}” is too large to be a laboratory value.")
+    return number + 0.0, match[2] or ""
+
+
+def parse_amount(text: str, quantity: Quantity, units: Units) -> float:
+    """`text` in the internal unit. A bare number is in the unit that `units` shows."""
+    number, symbol = split_number(text)
+    return number * find_unit(symbol, quantity).factor if symbol else units.store(number, quantity)

@@ -1,0 +1,275 @@
+"""Quantities, their units and the four unit systems.
+
+Inside the program every quantity has one unit: mm, mm², mm³, N, kPa, g, g/cm³, min, m for depths,
+degrees for angles and a fraction for anything shown in percent. Other units exist only at the edges.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cache
+from typing import Literal, TypeVar
+
+from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.errors import SoShearError
+
+Value = TypeVar("Value", float, Floats)
+SystemName = Literal["metric", "si", "ksf", "psi"]
+
+GRAVITY = 9.80665
+KPA_PER_N_MM2 = 1000.0
+MM3_PER_CM3 = 1000.0
+_INCH = 25.4
+_FOOT = 12 * _INCH
+_POUND = 453.59237
+_LBF = _POUND / 1000 * GRAVITY
+_PSF = _LBF / _FOOT**2 * KPA_PER_N_MM2
+
+
+class Quantity(StrEnum):
+    NUMBER = "number"
+    COUNT = "count"
+    RATIO = "ratio"
+    PERCENT = "percent"
+    READING = "dial reading"
+    LENGTH = "length"
+    WIDTH = "width"
+    DEPTH = "depth"
+    AREA = "area"
+    VOLUME = "volume"
+    FORCE = "load"
+    STRESS = "stress"
+    PORE_PRESSURE = "pore pressure"
+    MODULUS = "modulus"
+    DENSITY = "density"
+    MASS = "mass"
+    WEIGHTS = "hanger mass"
+    ANGLE = "angle"
+    COORDINATE = "coordinate"
+    TIME = "time"
+    RATE = "rate"
+    GAUGE_FACTOR = "gauge factor"
+    RING_FACTOR = "ring factor"
+    LINE_LOAD = "load per length"
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    factor: float
+    """Internal units in one of this unit."""
+    decimals: int
+    aliases: tuple[str, ...] = ()
+
+
+def _unit(symbol: str, factor: float, decimals: int, aliases: str = "") -> Unit:
+    return Unit(symbol, factor, decimals, tuple(aliases.split()))
+
+
+def _per(units: tuple[Unit, ...], divisor: str, decimals: int) -> tuple[Unit, ...]:
+    """Units such as mm/div, which may also be written without the divisor."""
+    return tuple(
+        Unit(f"{u.symbol}/{divisor}", u.factor, decimals, (u.symbol, *u.aliases)) for u in units
+    )  # fmt: skip
+
+
+_LENGTHS = (
+    _unit("mm", 1, 2, "millimetre millimeter millimetres millimeters"),
+    _unit("cm", 10, 2),
+    _unit("m", 1000, 2),
+    _unit("µm", 0.001, 0, "um μm micron microns"),
+    _unit("in", _INCH, 3, 'inch inches " pulg'),
+    _unit("ft", _FOOT, 1, "foot feet '"),
+)
+_FORCES = (
+    _unit("N", 1, 1, "newton newtons"),
+    _unit("kN", 1000, 3),
+    _unit("daN", 10, 2),
+    _unit("kgf", GRAVITY, 2, "kg kp kg-f"),
+    _unit("lbf", _LBF, 1, "lb lbs"),
+    _unit("kip", 1000 * _LBF, 3, "kips"),
+)
+_STRESSES = (
+    _unit("kPa", 1, 1, "kN/m2"),
+    _unit("MPa", 1000, 4, "N/mm2 MN/m2"),
+    _unit("Pa", 0.001, 0, "N/m2"),
+    _unit("bar", 100, 3, "bars daN/cm2"),
+    _unit("kgf/cm²", GRAVITY * 10, 3, "kg/cm2 kp/cm2 ksc"),
+    _unit("kN/cm²", 10_000, 5),
+    _unit("ksf", 1000 * _PSF, 3, "kip/ft2 kips/ft2"),
+    _unit("psf", _PSF, 0, "lb/ft2 lbf/ft2 lbs/ft2"),
+    _unit("tsf", 2000 * _PSF, 3),
+    _unit("psi", 144 * _PSF, 2, "lb/in2 lbf/in2 lbs/in2"),
+)
+_MASSES = (_unit("g", 1, 2, "gr"), _unit("kg", 1000, 2), _unit("lb", _POUND, 3, "lbs"))
+
+UNITS: Mapping[Quantity, tuple[Unit, ...]] = {
+    Quantity.NUMBER: (_unit("", 1, 2),),
+    Quantity.COUNT: (_unit("", 1, 0),),
+    Quantity.RATIO: (_unit("", 1, 3),),
+    Quantity.PERCENT: (_unit("%", 0.01, 1, "percent pct"),),
+    Quantity.READING: (_unit("div", 1, 1, "divs division divisions"),),
+    Quantity.LENGTH: _LENGTHS,
+    Quantity.WIDTH: _LENGTHS,
+    Quantity.DEPTH: tuple(replace(u, factor=u.factor / 1000) for u in _LENGTHS),
+    Quantity.AREA: (
+        _unit("cm²", 100, 2),
+        _unit("mm²", 1, 0),
+        _unit("m²", 1e6, 4),
+        _unit("in²", _INCH**2, 3),
+        _unit("ft²", _FOOT**2, 4),
+    ),
+    Quantity.VOLUME: (_unit("cm³", 1000, 2, "cc ml"), _unit("mm³", 1, 0), _unit("in³", _INCH**3, 3)),
+    Quantity.FORCE: _FORCES,
+    Quantity.STRESS: _STRESSES,
+    Quantity.PORE_PRESSURE: _STRESSES,
+    Quantity.MODULUS: tuple(replace(u, decimals=max(u.decimals - 2, 0)) for u in _STRESSES),
+    Quantity.DENSITY: (
+        _unit("g/cm³", 1, 3, "g/cc"),
+        _unit("Mg/m³", 1, 3, "t/m3"),
+        _unit("kg/m³", 0.001, 0),
+        _unit("kN/m³", 1 / GRAVITY, 2),
+        _unit("pcf", _POUND / _FOOT**3 * MM3_PER_CM3, 1, "lb/ft3"),
+    ),
+    Quantity.MASS: _MASSES,
+    Quantity.WEIGHTS: _MASSES,
+    Quantity.ANGLE: (_unit("°", 1, 1, "deg degrees º"),),
+    Quantity.COORDINATE: (_unit("°", 1, 6, "deg º"),),
+    Quantity.TIME: (
+        _unit("min", 1, 2, "mins minute minutes"),
+        _unit("s", 1 / 60, 0, "sec secs seg second seconds"),
+        _unit("h", 60, 2, "hr hrs hour hours"),
+    ),
+    Quantity.RATE: (_unit("mm/min", 1, 3), _unit("in/min", _INCH, 4), _unit("mm/h", 1 / 60, 2)),
+    Quantity.GAUGE_FACTOR: _per(_LENGTHS, "div", 4),
+    Quantity.RING_FACTOR: _per(_FORCES, "div", 4),
+    Quantity.LINE_LOAD: (
+        _unit("kN/m", 1, 3, "N/mm"),
+        _unit("kgf/cm", GRAVITY / 10, 3, "kg/cm"),
+        _unit("kN/cm", 100, 5),
+        _unit("lbf/in", _LBF / _INCH, 2, "lb/in"),
+    ),
+}
+
+
+def _spelling(symbol: str) -> str:
+    return re.sub(r"[\s^.]", "", symbol).replace("²", "2").replace("³", "3").casefold()
+
+
+@cache
+def _spellings(quantity: Quantity) -> dict[str, Unit]:
+    return {_spelling(name): u for u in UNITS[quantity] for name in (u.symbol, *u.aliases)}
+
+
+def match_unit(symbol: str, quantity: Quantity) -> Unit | None:
+    """The unit of `quantity` that `symbol` spells, in any letter case, or None."""
+    return _spellings(quantity).get(_spelling(symbol))
+
+
+def find_unit(symbol: str, quantity: Quantity) -> Unit:
+    unit = match_unit(symbol, quantity)
+    if unit is None:
+        known = ", ".join(u.symbol for u in UNITS[quantity] if u.symbol)
+        remedy = f"Use {known}." if known else "This value has no unit."
+        raise SoShearError(f"“{symbol}” is not a unit of {quantity.value}. {remedy}")
+    return unit
+
+
+def fixed(value: float | None, decimals: int, absent: str = "") -> str:
+    """A number with a set count of decimals, and no sign on a zero."""
+    if value is None or not math.isfinite(value):
+        return absent
+    return f"{value:z.{decimals}f}"
+
+
+def typed_decimals(value: float) -> int | None:
+    """The decimals of a number short enough to have been typed; None for the result of a conversion."""
+    mantissa, exponent = f"{abs(value):.12e}".split("e")
+    digits = len(mantissa.replace(".", "").rstrip("0"))
+    return max(digits - 1 - int(exponent), 0) if digits <= 10 and int(exponent) > -10 else None
+
+
+@dataclass(frozen=True, eq=False)
+class Units:
+    """A unit and a precision for every quantity."""
+
+    name: SystemName
+    label: str
+    table: Mapping[Quantity, Unit]
+
+    def symbol(self, quantity: Quantity) -> str:
+        return self.table[quantity].symbol
+
+    def show(self, value: Value, quantity: Quantity) -> Value:
+        """From the internal unit to this system's."""
+        return value / self.table[quantity].factor
+
+    def store(self, value: Value, quantity: Quantity) -> Value:
+        """From this system's unit to the internal one."""
+        return value * self.table[quantity].factor
+
+    def text(self, value: float | None, quantity: Quantity, absent: str = "") -> str:
+        """A computed value at the unit's precision."""
+        unit = self.table[quantity]
+        return absent if value is None else fixed(value / unit.factor, unit.decimals, absent)
+
+    def typed(self, value: float | None, quantity: Quantity, least_decimals: int = 0) -> str:
+        """An entered value: as typed in this unit, or to five figures where it came from another."""
+        if value is None or not math.isfinite(value):
+            return ""
+        shown = self.show(value, quantity)
+        decimals = typed_decimals(shown)
+        if decimals is None:
+            decimals = min(max(4 - math.floor(math.log10(abs(shown))), 0), self.table[quantity].decimals + 3)
+        return fixed(shown, max(decimals, least_decimals))
+
+    def amount(self, value: float | None, quantity: Quantity, absent: str = "–") -> str:
+        """A computed value with its unit: `15.5 kPa`, `31.4°`."""
+        number = self.text(value, quantity)
+        return self.labelled(number, quantity) if number else absent
+
+    def labelled(self, number: str, quantity: Quantity) -> str:
+        symbol = self.symbol(quantity)
+        return number + (symbol if symbol in ("°", "") else f" {symbol}")
+
+    def with_unit(self, quantity: Quantity, symbol: str) -> Units:
+        return replace(self, table={**self.table, quantity: find_unit(symbol, quantity)})
+
+    def with_decimals(self, quantity: Quantity, decimals: int) -> Units:
+        unit = replace(self.table[quantity], decimals=decimals)
+        return replace(self, table={**self.table, quantity: unit})
+
+
+def _system(name: SystemName, label: str, force: str, stress: str, density: str, line: str) -> Units:
+    english = force == "lbf"
+    length = "in" if english else "mm"
+    symbols = {
+        Quantity.LENGTH: length,
+        Quantity.WIDTH: "in" if english else "cm",
+        Quantity.DEPTH: "ft" if english else "m",
+        Quantity.AREA: "in²" if english else "cm²",
+        Quantity.FORCE: force,
+        Quantity.STRESS: stress,
+        Quantity.PORE_PRESSURE: stress,
+        Quantity.MODULUS: stress,
+        Quantity.DENSITY: density,
+        Quantity.WEIGHTS: "lb" if english else "kg",
+        Quantity.RATE: f"{length}/min",
+        Quantity.GAUGE_FACTOR: f"{length}/div",
+        Quantity.RING_FACTOR: f"{force}/div",
+        Quantity.LINE_LOAD: line,
+    }
+    return Units(name, label, {q: find_unit(symbols[q], q) if q in symbols else UNITS[q][0] for q in Quantity})
+
+
+SYSTEMS: Mapping[str, Units] = {
+    "metric": _system("metric", "Metric", "kgf", "kgf/cm²", "g/cm³", "kgf/cm"),
+    "si": _system("si", "SI", "N", "kPa", "kN/m³", "kN/m"),
+    "ksf": _system("ksf", "English [ksf]", "lbf", "ksf", "pcf", "lbf/in"),
+    "psi": _system("psi", "English [psi]", "lbf", "psi", "pcf", "lbf/in"),
+}
+SI = SYSTEMS["si"]
