@@ -1,0 +1,1 @@
+"""What the user entered, as frozen pydantic models."""

@@ -1,0 +1,135 @@
+"""The frozen base of every model, and the one description of each field."""
+
+from __future__ import annotations
+
+import datetime
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from soshear_desktop.core.units import Quantity, Units
+
+Number = float | None
+"""A cell: a finite number, or nothing."""
+Date = datetime.date | None
+
+
+@dataclass(frozen=True)
+class About:
+    """What forms, tables, findings and reports need to know of a field. Ranges are in internal units."""
+
+    label: str
+    quantity: Quantity | None = None
+    symbol: str = ""
+    usual: tuple[float | None, float | None] | None = None
+    """Shown on hover and focus."""
+    warn: bool = False
+    """A value outside `usual` is a finding."""
+    above: float | None = None
+    least: float | None = None
+    most: float | None = None
+    """A value not above `above`, under `least` or over `most` is impossible."""
+    choices: Mapping[str, str] | None = None
+    """Stored value to label."""
+    hint: str = ""
+    kind: Literal["text", "number", "integer", "choice", "flag", "date"] = "text"
+    """Filled in by `describe`, from the field's type."""
+
+    def usual_text(self, units: Units) -> str:
+        if self.usual is None or self.quantity is None:
+            return ""
+        quantity = self.quantity
+        low, high = (None if v is None else f"{float(f'{units.show(v, quantity):.3g}'):.10g}" for v in self.usual)
+        span = f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
+        return units.labelled(span, quantity)
+
+    def help_text(self, units: Units) -> str:
+        usual = self.usual_text(units)
+        return " ".join(filter(None, (f"{self.label}.", self.hint, usual and f"Usually {usual}.")))
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def but(self, **changes: Any) -> Self:
+        """A validated copy with some fields changed; this very object if none of them differs."""
+        own = self.__dict__
+        if all(name in own and _same(own[name], value) for name, value in changes.items()):
+            return self
+        return type(self)(**{**own, **changes})
+
+    def get(self, path: str) -> Any:
+        """The value at a dotted path such as `box.length`."""
+        value: Any = self
+        for name in path.split("."):
+            value = getattr(value, name)
+        return value
+
+    def put(self, path: str, value: Any) -> Self:
+        """A validated copy with the value at a dotted path replaced."""
+        name, _, rest = path.partition(".")
+        return self.but(**{name: getattr(self, name).put(rest, value) if rest else value})
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, tuple) and isinstance(new, tuple):
+        return len(old) == len(new) and all(map(_same, old, new))
+    return old is new or (not isinstance(old, Entity) and type(old) is type(new) and old == new)
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+class Entity(Frozen):
+    """Something that edits and findings address by a stable id."""
+
+    CHILDREN: ClassVar[str] = ""
+    """The field that holds the next level of the project."""
+
+    id: str = Field(default_factory=new_id)
+    typos: dict[str, str] = Field(default_factory=dict)
+    """Text that was typed where a number or date belongs, by field path (`path:row` for a reading)."""
+    keys: dict[str, str] = Field(default_factory=dict)
+    """Identifiers from an exchange file, kept exactly as they came so that they can be written back."""
+
+    @property
+    def children(self) -> tuple[Any, ...]:
+        return getattr(self, self.CHILDREN) if self.CHILDREN else ()
+
+
+Note = Annotated[str, About("Note")]
+
+
+def _kind(annotation: Any, about: About) -> Any:
+    types = get_args(annotation) or (annotation,)
+    if about.choices is not None:
+        return "choice"
+    kinds = ((bool, "flag"), (float, "number"), (int, "integer"), (datetime.date, "date"))
+    return next((kind for held, kind in kinds if held in types), "text")
+
+
+def describe(model: type[Frozen], path: str) -> About:
+    """The description of the field at a dotted path. A described parent lends its label as a prefix."""
+    return _describe(model, path)
+
+
+@cache
+def _describe(model: type[Frozen], path: str) -> About:
+    name, _, rest = path.partition(".")
+    field = model.model_fields[name]
+    about = next((m for m in reversed(field.metadata) if isinstance(m, About)), None)
+    if rest:
+        inner = describe(field.annotation, rest)  # type: ignore[arg-type]
+        return replace(inner, label=f"{about.label} {lower_first(inner.label)}") if about else inner
+    about = about or About(name.replace("_", " ").capitalize())
+    return replace(about, kind=_kind(field.annotation, about))
+
+
+def lower_first(label: str) -> str:
+    """A label for use inside a sentence; initialisms such as USCS stay."""
+    return label if label[1:2].isupper() else label[:1].lower() + label[1:]

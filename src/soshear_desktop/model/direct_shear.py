@@ -1,0 +1,210 @@
+"""A direct shear test as entered."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from soshear_desktop.core.box import Correction
+from soshear_desktop.core.failure import Criterion
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.model.base import About, Frozen, Number
+from soshear_desktop.model.generator import Generator, Recipe
+from soshear_desktop.model.instruments import Gauge, Weighing
+from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest, Record, Specimen
+
+Height = Annotated[Number, About("Height", Q.LENGTH, "H", (13, 50), above=0)]
+DryDensity = Annotated[Number, About("Dry density", Q.DENSITY, "γ_{d}", (1.0, 2.3), above=0)]
+WaterContent = Annotated[Number, About("Water content", Q.PERCENT, "w", (0.02, 0.6), least=0)]
+
+
+class Box(Frozen):
+    shape: Annotated[
+        Literal["square", "circle", "rectangle"],
+        About("Box shape", choices={"square": "Square", "circle": "Circular", "rectangle": "Rectangular"}),
+    ] = "square"
+    length: Annotated[
+        Number,
+        About("Box size", Q.WIDTH, "D", (50, 310), above=0, hint="The diameter, or the side along the motion."),
+    ] = None
+    breadth: Annotated[
+        Number, About("Box breadth", Q.WIDTH, "B", (50, 310), above=0, hint="The side across the motion.")
+    ] = None
+
+
+class NormalLoad(Frozen):
+    entry: Annotated[
+        Literal["stress", "load", "hanger"],
+        About("Normal entry", choices={"stress": "Stress", "load": "Load", "hanger": "Hanger mass"}),
+    ] = "stress"
+    """The column of logged normal values is in kPa for "stress" and in N otherwise."""
+    stress: Annotated[Number, About("Normal stress", Q.STRESS, "σ_{n}", (10, 1000), least=0)] = None
+    load: Annotated[Number, About("Normal load", Q.FORCE, "F_{n}", least=0)] = None
+    mass: Annotated[Number, About("Hanger mass", Q.WEIGHTS, least=0)] = None
+    lever: Annotated[Number, About("Lever ratio", Q.NUMBER, usual=(1, 20), above=0)] = 1.0
+    dead_load: Annotated[
+        Number, About("Dead load", Q.FORCE, hint="The yoke, cap and whatever else bears with no lever.")
+    ] = 0.0
+
+
+class Traverses(Frozen):
+    """What the horizontal displacement means in a record with reversals."""
+
+    counting: Annotated[
+        Literal["auto", "position", "both-ways", "forward"],
+        About(
+            "Displacement is",
+            choices={
+                "auto": "Told from the record",
+                "position": "The position of the box",
+                "both-ways": "Travel summed both ways",
+                "forward": "Forward travel, summed",
+            },
+        ),
+    ] = "auto"
+    length: Annotated[Number, About("Length of a traverse", Q.LENGTH, usual=(5, 15), above=0)] = None
+
+
+class FailurePoint(Frozen):
+    """Stands in for the readings in a test of failure points alone."""
+
+    shear: Annotated[Number, About("Peak shear stress", Q.STRESS, "τ_{max}", least=0)] = None
+    displacement: Annotated[Number, About("Displacement at failure", Q.LENGTH, "Δh_{max}")] = None
+    vertical: Annotated[Number, About("Vertical displacement at failure", Q.LENGTH, "Δv")] = None
+    residual_shear: Annotated[Number, About("Residual shear stress", Q.STRESS, "τ_{r}", least=0)] = None
+    residual_displacement: Annotated[Number, About("Displacement at the residual", Q.LENGTH, "Δh_{r}")] = None
+
+
+class InitialState(Frozen):
+    height: Height = None
+    water_by: Annotated[
+        Literal["value", "weighing", "whole"],
+        About(
+            "Water content from",
+            choices={"value": "A typed value", "weighing": "Trimmings", "whole": "The whole specimen, dried after"},
+        ),
+    ] = "value"
+    water_content: WaterContent = None
+    weighing: Weighing = Weighing()
+    """Of the trimmings; or, for "whole", the tare and dry mass of the specimen after the test."""
+    density_by: Annotated[
+        Literal["value", "mass"], About("Density from", choices={"value": "A typed value", "mass": "The moist mass"})
+    ] = "value"
+    dry_density: DryDensity = None
+    moist_mass: Annotated[Number, About("Moist mass and cutter", Q.MASS, above=0)] = None
+    cutter_mass: Annotated[Number, About("Cutter mass", Q.MASS, least=0)] = 0.0
+
+
+_GIVEN_BY = {"height": "Height", "change": "Change in height", "density": "Dry density"}
+
+
+class LaterState(Frozen):
+    by: Annotated[Literal["height", "change", "density"], About("Given by", choices=_GIVEN_BY)] = "height"
+    height: Height = None
+    change: Annotated[
+        Number, About("Change in height", Q.LENGTH, "ΔH", hint="From the stage before; settlement is negative.")
+    ] = None
+    dry_density: DryDensity = None
+
+
+class FinalState(LaterState):
+    by: Annotated[
+        Literal["height", "change", "density", "manual"], About("Given by", choices={**_GIVEN_BY, "manual": "Manual"})
+    ] = "height"  # type: ignore[assignment]
+    water_by: Annotated[
+        Literal["value", "weighing"],
+        About("Water content from", choices={"value": "A typed value", "weighing": "A weighing"}),
+    ] = "value"
+    water_content: WaterContent = None
+    weighing: Weighing = Weighing()
+
+
+class ShearRecord(Record):
+    horizontal: Gauge = Gauge()
+    vertical: Gauge = Gauge()
+    normal: NormalLoad = NormalLoad()
+    traverses: Traverses = Traverses()
+    point: FailurePoint = FailurePoint()
+
+
+class ShearSpecimen(Specimen):
+    SETTINGS: ClassVar[tuple[str, ...]] = (
+        *Specimen.SETTINGS, "horizontal", "vertical", "traverses", "moisture",
+        "normal.entry", "normal.lever", "normal.dead_load", "initial.height", "initial.water_by",
+        "initial.density_by", "inundated.by", "preshear.by", "final.by", "final.water_by",
+    )  # fmt: skip
+
+    horizontal: Annotated[Gauge, About("Horizontal")] = Gauge()
+    vertical: Annotated[Gauge, About("Vertical")] = Gauge()
+    normal: NormalLoad = NormalLoad()
+    traverses: Traverses = Traverses()
+    point: FailurePoint = FailurePoint()
+    moisture: Annotated[
+        Literal["inundated", "natural", "other"],
+        About("Moisture status", choices={"inundated": "Inundated", "natural": "Natural", "other": "Other"}),
+    ] = "inundated"
+    initial: Annotated[InitialState, About("Initial")] = InitialState()
+    inundated: Annotated[LaterState, About("Inundated")] = LaterState()
+    preshear: Annotated[LaterState, About("Preshear")] = LaterState()
+    final: Annotated[FinalState, About("Final")] = FinalState()
+    recipe: Recipe = Recipe()
+    original: ShearRecord | None = None
+
+
+CORRECTION_LABELS = {
+    "none": "None",
+    "both": "Shear and normal stress",
+    "shear": "Shear stress only",
+    "moment": "Moment equilibrium",
+}
+
+
+class FailureRule(Frozen):
+    criterion: Annotated[
+        Criterion,
+        About(
+            "Failure criterion",
+            choices={"maximum": "Maximum", "peak-or-limit": "Peak, else limit", "stated": "Stated displacement"},
+        ),
+    ] = "maximum"
+    limit_by: Annotated[
+        Literal["relative", "absolute"], About("Limit as", choices={"relative": "Δh/D", "absolute": "Δh"})
+    ] = "relative"
+    relative_limit: Annotated[Number, About("Relative limit", Q.PERCENT, usual=(0.05, 0.2), above=0)] = 0.1
+    absolute_limit: Annotated[Number, About("Displacement limit", Q.LENGTH, usual=(4, 12), above=0)] = 6.0
+
+
+class ResidualRule(Frozen):
+    """For the specimens that have no rows marked as residual."""
+
+    pick: Annotated[
+        Literal["marked", "last", "range"],
+        About("Residual", choices={"marked": "Marked rows", "last": "Last reading", "range": "Mean over a range"}),
+    ] = "marked"
+    start: Annotated[Number, About("Start of the residual range", Q.LENGTH)] = None
+    end: Annotated[Number, About("End of the residual range", Q.LENGTH)] = None
+
+
+class DirectShearTest(LabTest):
+    SPECIMEN: ClassVar[type[Specimen]] = ShearSpecimen
+    RECORD: ClassVar[type[Record]] = ShearRecord
+
+    kind: Literal["direct-shear"] = "direct-shear"
+    specimens: tuple[ShearSpecimen, ...] = Field(
+        default_factory=lambda: tuple(ShearSpecimen() for _ in range(3)), min_length=1, max_length=MOST_SPECIMENS
+    )
+    setting: Annotated[
+        Literal["laboratory", "in-situ"], About("Place", choices={"laboratory": "Laboratory", "in-situ": "In situ"})
+    ] = "laboratory"
+    speed: Annotated[
+        Literal["slow", "fast"],
+        About("Speed", choices={"slow": "Slow", "fast": "Fast"}, hint="A slow test is drained."),
+    ] = "slow"
+    interface: Annotated[bool, About("Interface test, no soil data")] = False
+    box: Box = Box()
+    largest_particle: Annotated[Number, About("Largest particle", Q.LENGTH, above=0)] = None
+    correction: Annotated[Correction, About("Area correction", choices=CORRECTION_LABELS)] = "none"
+    failure: FailureRule = FailureRule()
+    residual: ResidualRule = ResidualRule()
+    peak_fit: Annotated[Fit, About("Peak")] = Fit()
+    residual_fit: Annotated[Fit, About("Residual")] = Fit()
+    generator: Generator = Generator()

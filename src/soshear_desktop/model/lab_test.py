@@ -1,0 +1,119 @@
+"""What every kind of test and specimen has in common."""
+
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field, NonNegativeInt
+
+from soshear_desktop.core.envelope import FitMode
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.model.base import About, Date, Entity, Frozen, Note, Number
+from soshear_desktop.model.instruments import LoadDevice
+from soshear_desktop.model.readings import Readings
+
+MOST_SPECIMENS = 12
+
+Provenance = Literal["measured", "adjusted", "generated"]
+GENERATED_NOTICE = "Generated data, not a laboratory result"
+DEMONSTRATION_NOTICE = "Demonstration project: invented readings, not a laboratory result"
+
+FIT_LABELS = {
+    "free": "Best fit",
+    "origin": "Through (0,0)",
+    "nonnegative": "Best fit, c ≥ 0",
+    "level": "Level, φ = 0",
+    "manual": "Set by hand",
+}
+
+
+class Fit(Frozen):
+    """How one envelope is drawn. `cohesion` and `friction_angle` serve the mode "manual" alone."""
+
+    mode: Annotated[FitMode, About("Line", choices=FIT_LABELS)] = "free"
+    cohesion: Annotated[Number, About("Cohesion", Q.STRESS, "c")] = None
+    friction_angle: Annotated[Number, About("Friction angle", Q.ANGLE, "φ", (5, 55), least=-89.9, most=89.9)] = None
+
+
+class Reported(Frozen):
+    """The c and φ that an imported file itself stated."""
+
+    cohesion: Number = None
+    friction_angle: Number = None
+
+
+class Specimen(Entity):
+    """One specimen, or one stage of a staged test.
+
+    A kind of specimen adds a field `original`: the fields of its own record class as they stood before
+    the readings were first adjusted or generated over.
+    """
+
+    SETTINGS: ClassVar[tuple[str, ...]] = ("load", "rate", "specific_gravity", "gravity_assumed", "tested_by")
+    """What a new specimen takes from the one before: how things are measured, never what was measured."""
+
+    provenance: Provenance = "measured"
+    readings: Readings = Readings()
+    load: LoadDevice = LoadDevice()
+    peak_row: NonNegativeInt | None = None
+    """The engineer's pick for failure."""
+    residual_rows: tuple[NonNegativeInt, NonNegativeInt] | None = None
+    """First and last row of the engineer's pick for the residual or ultimate point."""
+    excluded: Annotated[bool, About("Leave out of the fit")] = False
+    rate: Annotated[Number, About("Displacement rate", Q.RATE, usual=(0.005, 2), above=0)] = None
+    specific_gravity: Annotated[Number, About("Specific gravity", Q.NUMBER, "G_{s}", (2.4, 2.9), True, above=1)] = None
+    gravity_assumed: Annotated[bool, About("Assumed", hint="Tick where Gs was not measured.")] = False
+    date: Annotated[Date, About("Date tested")] = None
+    time: Annotated[str, About("Time")] = ""
+    tested_by: Annotated[str, About("Tested by")] = ""
+    note: Note = ""
+
+
+class Record(Frozen):
+    """The fields of a specimen that give its readings their meaning. Each kind extends it."""
+
+    provenance: Provenance = "measured"
+    readings: Readings = Readings()
+    load: LoadDevice = LoadDevice()
+    peak_row: NonNegativeInt | None = None
+    residual_rows: tuple[NonNegativeInt, NonNegativeInt] | None = None
+
+
+class LabTest(Entity):
+    """A test on a sample. Each kind narrows `kind` and `specimens`."""
+
+    CHILDREN: ClassVar[str] = "specimens"
+    SPECIMEN: ClassVar[type[Specimen]] = Specimen
+    RECORD: ClassVar[type[Record]] = Record
+
+    kind: str
+    specimens: tuple[Any, ...] = ()
+    source: Annotated[
+        Literal["readings", "points"],
+        About("Data", choices={"readings": "Readings", "points": "Failure points only"}),
+    ] = "readings"
+    staged: Annotated[bool, About("One specimen in stages")] = False
+    remolded: Annotated[bool, About("Remolded")] = False
+    standard: Annotated[str, About("Standard", hint="Printed as you type it; no conformance is claimed.")] = ""
+    figure: Annotated[str, About("Figure number")] = ""
+    checked_by: Annotated[str, About("Checked by")] = ""
+    note: Note = ""
+    demonstration: bool = False
+    """The readings were invented to show the program. Every report says so."""
+    reported: dict[str, Reported] = Field(default_factory=dict)
+    """By the name of the envelope."""
+
+    @property
+    def title(self) -> str:
+        """The kind of test in words."""
+        return self.kind.replace("-", " ").capitalize()
+
+    @property
+    def provenance(self) -> Provenance:
+        """The least trustworthy of its specimens'."""
+        return least_trusted(*(specimen.provenance for specimen in self.specimens))
+
+    def specimen_name(self, index: int) -> str:
+        return f"{'Stage' if self.staged else 'Specimen'} {index + 1}"
+
+
+def least_trusted(*marks: Provenance) -> Provenance:
+    return "generated" if "generated" in marks else "adjusted" if "adjusted" in marks else "measured"

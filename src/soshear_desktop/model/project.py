@@ -1,0 +1,74 @@
+"""Project → borings → samples → tests."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import Field
+
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.core.units import SystemName
+from soshear_desktop.model.base import About, Date, Entity, Note, Number
+from soshear_desktop.model.catalogue import CATEGORIES, METHODS, SAMPLE_TYPES
+from soshear_desktop.model.direct_shear import DirectShearTest
+
+AnyTest = Annotated[DirectShearTest, Field(discriminator="kind")]
+
+_DEGREES = "Decimal, or degrees, minutes and seconds."
+Latitude = Annotated[Number, About("Latitude", Q.COORDINATE, least=-90, most=90, hint=_DEGREES)]
+Longitude = Annotated[Number, About("Longitude", Q.COORDINATE, least=-180, most=180, hint=_DEGREES)]
+
+
+class Sample(Entity):
+    CHILDREN: ClassVar[str] = "tests"
+
+    depth: Annotated[Number, About("Depth", Q.DEPTH, usual=(0, 60), least=0)] = None
+    uscs: Annotated[str, About("USCS")] = ""
+    category: Annotated[str, About("Category", choices=CATEGORIES)] = ""
+    type: Annotated[str, About("Type", choices=SAMPLE_TYPES)] = ""
+    colour: Annotated[str, About("Colour", hint="Type a new colour to add it to the list.")] = ""
+    code: Annotated[str, About("Code")] = ""
+    description: Annotated[str, About("Description")] = ""
+    sampled: Annotated[Date, About("Date sampled")] = None
+    liquid_limit: Annotated[Number, About("Liquid limit", Q.PERCENT, "LL", (0.2, 1.0), least=0)] = None
+    plasticity_index: Annotated[Number, About("Plasticity index", Q.PERCENT, "PI", (0, 0.6), least=0)] = None
+    note: Note = ""
+    tests: tuple[AnyTest, ...] = ()
+
+    @property
+    def plastic_limit(self) -> float | None:
+        if self.liquid_limit is None or self.plasticity_index is None:
+            return None
+        return self.liquid_limit - self.plasticity_index
+
+
+class Boring(Entity):
+    CHILDREN: ClassVar[str] = "samples"
+
+    name: Annotated[str, About("Name")] = ""
+    method: Annotated[str, About("Method", choices=METHODS)] = ""
+    depth: Annotated[Number, About("Depth", Q.DEPTH, usual=(1, 60), above=0)] = None
+    elevation: Annotated[Number, About("Elevation", Q.DEPTH)] = None
+    water_table: Annotated[Number, About("Water table", Q.DEPTH, hint="Depth below the ground.")] = None
+    contractor: Annotated[str, About("Contractor")] = ""
+    started: Annotated[Date, About("Started")] = None
+    finished: Annotated[Date, About("Finished")] = None
+    latitude: Latitude = None
+    longitude: Longitude = None
+    export: Annotated[bool, About("Export", hint="An unticked boring stays out of reports and exports.")] = True
+    note: Note = ""
+    samples: tuple[Sample, ...] = ()
+
+
+class Project(Entity):
+    CHILDREN: ClassVar[str] = "borings"
+
+    name: Annotated[str, About("Project name")] = ""
+    client: Annotated[str, About("Client")] = ""
+    location: Annotated[str, About("Location")] = ""
+    code: Annotated[str, About("Project code")] = ""
+    notes: Annotated[str, About("Notes")] = ""
+    latitude: Latitude = None
+    longitude: Longitude = None
+    units: SystemName = "si"
+    """The system in which the project opens. It changes no stored value."""
+    demonstration: bool = False
+    borings: tuple[Boring, ...] = ()

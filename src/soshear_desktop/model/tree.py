@@ -1,0 +1,114 @@
+"""Finding and replacing things in a project by id."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.model.base import Entity, new_id
+from soshear_desktop.model.lab_test import LabTest
+from soshear_desktop.model.project import Boring, Project, Sample
+
+E = TypeVar("E", bound=Entity)
+
+# Where each id was last seen. It is only a hint, checked at every use, so that an edit costs the same
+# in a project of any size.
+_last_seen: dict[str, tuple[int, ...]] = {}
+
+
+def walk(entity: Entity, path: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Entity]]:
+    """The entity and all under it, each with its indices from the top."""
+    yield path, entity
+    for index, child in enumerate(entity.children):
+        yield from walk(child, (*path, index))
+
+
+def _follow(root: Entity, path: tuple[int, ...] | None, wanted: str) -> list[Any]:
+    chain = [root]
+    for index in path or ():
+        if index >= len(chain[-1].children):
+            return []
+        chain.append(chain[-1].children[index])
+    return chain if chain[-1].id == wanted else []
+
+
+def _locate(project: Project, wanted: str) -> tuple[tuple[int, ...], list[Any]]:
+    global _last_seen
+    path = _last_seen.get(wanted, ())
+    chain = _follow(project, path, wanted)
+    if not chain and wanted:
+        seen = {entity.id: where for where, entity in walk(project)}
+        _last_seen = seen
+        path = seen.get(wanted, ())
+        chain = _follow(project, path, wanted)
+    return path, chain
+
+
+def lineage(project: Project, wanted: str) -> list[Any]:
+    """The project, boring, sample… down to the thing with this id; empty if there is none."""
+    return _locate(project, wanted)[1]
+
+
+def find(project: Project, wanted: str) -> Any:
+    """The thing with this id, or None."""
+    chain = lineage(project, wanted)
+    return chain[-1] if chain else None
+
+
+def with_child(parent: E, index: int, child: Entity) -> E:
+    children = parent.children
+    if children[index] is child:
+        return parent
+    return parent.but(**{parent.CHILDREN: (*children[:index], child, *children[index + 1 :])})
+
+
+def update(project: Project, wanted: str, change: Callable[[Any], Entity]) -> Project:
+    """The project with `change` applied to the thing with this id. All the rest is shared."""
+    path, chain = _locate(project, wanted)
+    if not chain:
+        raise KeyError(wanted)
+    changed: Any = change(chain[-1])
+    for parent, index in zip(reversed(chain[:-1]), reversed(path), strict=True):
+        changed = with_child(parent, index, changed)
+    return changed
+
+
+def renewed(entity: E) -> E:
+    """A copy with new ids throughout."""
+    children = {entity.CHILDREN: tuple(map(renewed, entity.children))} if entity.CHILDREN else {}
+    return entity.but(id=new_id(), **children)
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A test with what it belongs to."""
+
+    project: Project
+    boring: Boring
+    sample: Sample
+    test: LabTest
+
+    @property
+    def demonstration(self) -> bool:
+        return self.project.demonstration or self.test.demonstration
+
+    def label(self, units: Units) -> str:
+        """`BH-1, 2.00 m`."""
+        depth = units.amount(self.sample.depth, Quantity.DEPTH, absent=self.sample.code)
+        return ", ".join(filter(None, (self.boring.name or "Unnamed boring", depth)))
+
+
+def place(project: Project, wanted: str) -> Placed | None:
+    """The test with this id, or the test of the specimen with this id."""
+    chain = lineage(project, wanted)
+    return Placed(*chain[:4]) if len(chain) >= 4 else None
+
+
+def placed_tests(project: Project, exported_only: bool = False) -> list[Placed]:
+    return [
+        Placed(project, boring, sample, test)
+        for boring in project.borings
+        if boring.export or not exported_only
+        for sample in boring.samples
+        for test in sample.tests
+    ]
