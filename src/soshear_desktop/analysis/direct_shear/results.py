@@ -1,0 +1,135 @@
+"""The typed results of a direct shear test."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.results import Result
+from soshear_desktop.core.arrays import Floats, Rows, positive
+from soshear_desktop.core.box import Correction, Section
+from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.core.phases import State
+from soshear_desktop.model.direct_shear import Box, DirectShearTest, FailureRule, ResidualRule, ShearSpecimen
+
+STAGES = {"initial": "Initial", "inundated": "Inundated", "preshear": "Preshear", "final": "Final"}
+
+
+def box_section(box: Box) -> Section | None:
+    length = positive(box.length)
+    breadth = {"square": length, "rectangle": positive(box.breadth), "circle": None}[box.shape]
+    return Section(length, breadth) if length and (breadth or box.shape == "circle") else None
+
+
+@dataclass(frozen=True)
+class StageStart:
+    """What a later stage of a staged test takes over from the one before."""
+
+    state: State
+    moisture: str
+    displacement: float | None
+
+
+@dataclass(frozen=True)
+class Setup:
+    """All that a specimen's reduction reads from outside the specimen."""
+
+    name: str
+    section: Section | None
+    correction: Correction
+    failure: FailureRule
+    residual: ResidualRule
+    points_only: bool
+    interface: bool
+    slow: bool
+    start: StageStart | None
+
+    @property
+    def area(self) -> float | None:
+        return self.section.area if self.section else None
+
+    @property
+    def size(self) -> float | None:
+        return self.section.length if self.section else None
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """One value for each row of the table, NaN where there is none."""
+
+    displacement: Floats
+    position: Floats
+    """Of the box. It differs from the displacement where a logger sums its travel."""
+    vertical: Floats
+    load: Floats
+    nominal_shear: Floats
+    nominal_normal: Floats
+    """Nominal stresses are on the initial area."""
+    area: Floats
+    shear: Floats
+    normal: Floats
+    rows: Rows
+    """The rows that give a point of the τ–Δh curve."""
+
+
+@dataclass(frozen=True)
+class Point:
+    """A peak or residual point, after any correction."""
+
+    normal: float | None
+    shear: float
+    displacement: float | None
+    vertical: float | None
+    nominal_normal: float | None
+    row: int | None = None
+    """The nearest reading."""
+
+    @property
+    def secant_angle(self) -> float | None:
+        normal = positive(self.normal)
+        return math.degrees(math.atan(self.shear / normal)) if normal else None
+
+
+@dataclass(frozen=True, eq=False)
+class SpecimenResult:
+    specimen: ShearSpecimen
+    setup: Setup
+    states: Mapping[str, State]
+    """By the keys of STAGES; a stage that does not apply is absent."""
+    height: float | None
+    """At the start of shear."""
+    curves: Curves
+    peak: Point | None
+    residual: Point | None
+    uncorrected: Mapping[str, Point | None]
+    """The peak and residual as they would be with no area correction."""
+    dilation_angle: float | None
+    findings: tuple[Finding, ...]
+
+    def point(self, name: str) -> Point | None:
+        return self.peak if name == "peak" else self.residual
+
+
+@dataclass(frozen=True, eq=False)
+class ShearResult(Result):
+    test: DirectShearTest
+    specimens: tuple[SpecimenResult, ...]
+    uncorrected: Mapping[str, Envelope | None]
+    """The envelopes with no area correction; empty when there is none."""
+
+    @property
+    def star(self) -> str:
+        """The mark of a corrected value."""
+        return "" if self.test.correction == "none" else "*"
+
+    @property
+    def normal_star(self) -> str:
+        return "" if self.test.correction in ("none", "shear") else "*"
+
+    @property
+    def friction_drop(self) -> float | None:
+        """Peak φ less residual φ."""
+        peak, residual = self.envelopes.get("peak"), self.envelopes.get("residual")
+        return peak.friction_angle - residual.friction_angle if peak and residual else None

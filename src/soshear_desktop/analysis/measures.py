@@ -1,0 +1,132 @@
+"""From what was typed to displacements and loads, and back. Whatever cannot be worked out is NaN."""
+
+from soshear_desktop.analysis.findings import Checker, Level
+from soshear_desktop.core import box, phases, rings
+from soshear_desktop.core.arrays import Floats, blank, or_nan, positive
+from soshear_desktop.core.units import Quantity
+from soshear_desktop.model.instruments import Gauge, LoadDevice, Ring, Weighing
+
+GAUGE_QUANTITY = {"displacement": Quantity.LENGTH, "reading": Quantity.READING, "relative": Quantity.PERCENT}
+LOAD_QUANTITY = {"load": Quantity.FORCE, "ring": Quantity.READING, "stress": Quantity.STRESS}
+GAUGE_ZERO = {"displacement": "offset", "reading": "zero"}
+LOAD_ZERO = {"load": "load_zero", "ring": "zero", "stress": "stress_zero"}
+"""The field that holds the zero of each way of entry."""
+
+_RING_FIELDS = {
+    "single": ("factor",),
+    "double": ("factor", "second_factor", "crossover"),
+    "linear": ("factor", "intercept"),
+    "gross": ("factor", "intercept"),
+}
+
+
+def _gauge_terms(gauge: Gauge, size: float | None) -> tuple[float, float]:
+    scale = {"displacement": 1.0, "reading": gauge.factor, "relative": size}[gauge.entry]
+    zero = getattr(gauge, GAUGE_ZERO[gauge.entry]) if gauge.entry in GAUGE_ZERO else None
+    return or_nan(positive(scale)) * (-1 if gauge.reversed else 1), zero or 0.0
+
+
+def displacement(gauge: Gauge, entered: Floats, size: float | None) -> Floats:
+    """mm = (reading − zero) × factor. `size` is the length that a percentage is of."""
+    scale, zero = _gauge_terms(gauge, size)
+    return entered if (scale, zero) == (1, 0) else (entered - zero) * scale + 0.0
+
+
+def entered_displacement(gauge: Gauge, travel: Floats, size: float | None) -> Floats:
+    """What must be typed to give `travel` in mm."""
+    scale, zero = _gauge_terms(gauge, size)
+    return travel / scale + zero
+
+
+def calibration(ring: Ring) -> rings.Calibration | None:
+    factor, second = positive(ring.factor), positive(ring.second_factor)
+    if factor is None:
+        return None
+    if ring.kind == "single":
+        return rings.SingleRing(factor)
+    if ring.kind == "double":
+        return rings.DoubleRing(factor, second, ring.crossover) if second and ring.crossover is not None else None
+    if ring.intercept is None:
+        return None
+    return (rings.LinearRing if ring.kind == "linear" else rings.GrossLinearRing)(factor, ring.intercept)
+
+
+def load_zero(device: LoadDevice) -> float:
+    return getattr(device, LOAD_ZERO[device.entry]) or 0.0
+
+
+def net_load(device: LoadDevice, entered: Floats) -> Floats:
+    """Loads in N, or stresses in kPa where stresses were entered."""
+    zero = load_zero(device)
+    reading = zero + (zero - entered) if device.reversed else entered
+    if device.entry != "ring":
+        return reading - zero if zero else reading
+    ring = calibration(device.ring)
+    return ring.load(reading, zero) if ring else blank(entered.size)
+
+
+def entered_load(device: LoadDevice, net: Floats) -> Floats:
+    """The inverse of `net_load`."""
+    zero = load_zero(device)
+    if device.entry != "ring":
+        reading = net + zero
+    else:
+        ring = calibration(device.ring)
+        reading = ring.reading(net, zero) if ring else blank(net.size)
+    return zero + (zero - reading) if device.reversed else reading
+
+
+def load_and_stress(device: LoadDevice, entered: Floats, area: float | None) -> tuple[Floats, Floats]:
+    """N, and kPa on a constant area in mm²."""
+    net = net_load(device, entered)
+    if device.entry == "stress":
+        return box.force(net, or_nan(area)), net
+    return net, box.stress(net, or_nan(area))
+
+
+def entered_stress(device: LoadDevice, stress: Floats, area: float | None) -> Floats:
+    """What must be typed to give `stress` in kPa on a constant area."""
+    return entered_load(device, stress if device.entry == "stress" else box.force(stress, or_nan(area)))
+
+
+def gauge_fields(path: str, gauge: Gauge) -> list[str]:
+    """The number cells that a gauge's way of entry uses."""
+    names = {"displacement": ("offset",), "reading": ("factor", "zero"), "relative": ()}[gauge.entry]
+    return [f"{path}.{name}" for name in names]
+
+
+def ring_fields(device: LoadDevice) -> list[str]:
+    return [f"load.ring.{name}" for name in _RING_FIELDS[device.ring.kind]] if device.entry == "ring" else []
+
+
+def load_fields(device: LoadDevice) -> list[str]:
+    return [*ring_fields(device), f"load.{LOAD_ZERO[device.entry]}"]
+
+
+def weighed_water(check: Checker, path: str) -> float | None:
+    """The water content from the weighing at `path` of the checked entity, with findings if it is impossible."""
+    weighing: Weighing = check.subject.get(path)
+    check.values(f"{path}.{name}" for name in ("tare", "wet", "dry"))
+    if weighing.wet is None or weighing.dry is None or weighing.tare is None:
+        return None
+    if positive(weighing.dry - weighing.tare) is None:
+        check.add(Level.INVALID, f"{path}.dry", f"the {check.label(f'{path}.dry')} is not above the tare.")
+    elif weighing.dry > weighing.wet:
+        check.add(Level.INVALID, f"{path}.dry", f"the {check.label(f'{path}.dry')} is above the wet mass.")
+    else:
+        return phases.water_content(weighing.wet, weighing.dry, weighing.tare)
+    return None
+
+
+def whole_specimen_water(check: Checker, path: str, moist_mass: float | None) -> float | None:
+    """w = moist mass / dry mass − 1, where the weighing at `path` is of the whole specimen dried after the test."""
+    weighing: Weighing = check.subject.get(path)
+    check.values((f"{path}.tare", f"{path}.dry"))
+    if weighing.dry is None or weighing.tare is None or moist_mass is None:
+        return None
+    dry = positive(weighing.dry - weighing.tare)
+    if dry is None or dry > moist_mass:
+        words = "is not above the tare" if dry is None else "gives a dry mass above the specimen's moist mass"
+        check.add(Level.INVALID, f"{path}.dry", f"the {check.label(f'{path}.dry')} {words}.")
+        return None
+    return moist_mass / dry - 1

@@ -1,0 +1,93 @@
+"""Results laid out for tables. The window, reports and exports read these, and so serve every kind of test.
+
+Labels and symbols may hold subscripts (see `core.symbols`). Values are in the internal units.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import singledispatch
+from typing import Any
+
+from soshear_desktop.analysis.results import Result
+from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.model.lab_test import LabTest
+
+
+@dataclass(frozen=True, eq=False)
+class DataColumn:
+    """One column of a specimen's readings, typed or computed. All have the same length; NaN is empty."""
+
+    key: str
+    label: str
+    symbol: str
+    quantity: Quantity
+    values: Floats
+    stored: str = ""
+    """The field of `Readings` that it shows, if it is typed."""
+
+
+@dataclass(frozen=True)
+class Row:
+    """One property of every specimen of a test. With no quantity the values are text."""
+
+    key: str
+    label: str
+    symbol: str
+    quantity: Quantity | None
+    values: tuple[Any, ...]
+
+    def texts(self, units: Units, absent: str = "–") -> list[str]:
+        quantity = self.quantity
+        return [units.text(v, quantity, absent) if quantity else v or absent for v in self.values]
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    title: str
+    rows: tuple[Row, ...]
+
+
+def section(key: str, title: str, rows: Sequence[Row]) -> list[Section]:
+    """A section of the rows that hold anything, in a list that is empty if none does."""
+    kept = tuple(row for row in rows if any(value not in (None, "") for value in row.values))
+    return [Section(key, title, kept)] if kept else []
+
+
+@singledispatch
+def reading_columns(result: Result, index: int) -> list[DataColumn]:
+    """Every typed and computed column of one specimen."""
+    raise TypeError(type(result))
+
+
+@singledispatch
+def sections(result: Result) -> list[Section]:
+    """The specimens side by side: their state at each stage, then their values at failure."""
+    raise TypeError(type(result))
+
+
+@singledispatch
+def conditions(result: Result, units: Units) -> list[tuple[str, str]]:
+    """How the test was run, as label and text. The text may hold what a user typed."""
+    raise TypeError(type(result))
+
+
+@singledispatch
+def method(result: Result, units: Units) -> list[tuple[str, str]]:
+    """How the strength was got (criterion, corrections, fit, specimens left out), as label and text."""
+    raise TypeError(type(result))
+
+
+@singledispatch
+def specimen_record(specimen: Any) -> dict[str, Any]:
+    """One specimen's result under the keys of the command line's JSON."""
+    raise TypeError(type(specimen))
+
+
+def name_specimens(test: LabTest, indices: Sequence[int]) -> str:
+    """`Specimen 2`, or `Specimens 1, 2 and 4`."""
+    if len(indices) == 1:
+        return test.specimen_name(indices[0])
+    *rest, last = (str(index + 1) for index in indices)
+    return f"{test.specimen_name(0).split()[0]}s {', '.join(rest)} and {last}"
