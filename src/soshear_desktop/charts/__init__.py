@@ -1,0 +1,3 @@
+"""Results in, plot descriptions out, drawn by both the window and the reports."""
+
+from soshear_desktop.charts import direct_shear as direct_shear

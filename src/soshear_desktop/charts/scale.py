@@ -1,0 +1,90 @@
+"""Axis ranges with round ticks, and thinning of dense curves."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from soshear_desktop.charts.spec import Axis, Chart
+from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.units import fixed
+
+DENSE = 120
+"""A curve of more readings than this shows no marker for each."""
+
+
+@dataclass(frozen=True)
+class Span:
+    low: float
+    high: float
+    step: float
+    log: bool = False
+
+    def ticks(self) -> list[tuple[float, str]]:
+        """Each tick's place and text."""
+        first, last = math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9)
+        places = [i * self.step for i in range(first, last + 1)]
+        if self.log:
+            return [(place, f"{10.0 ** min(place, 300):g}") for place in places]
+        decimals = max(-math.floor(math.log10(self.step) + 1e-9), 0)
+        return [(place, fixed(place, decimals).replace("-", "−")) for place in places]
+
+
+def round_step(width: float, most_ticks: float) -> float:
+    """The least of 1, 2, 5 × 10ⁿ that cuts `width` into no more than `most_ticks` parts."""
+    rough = width / max(most_ticks, 1.0)
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(m * power for m in (1, 2, 5, 10) if m * power >= rough * (1 - 1e-9))
+
+
+def _extent(axis: Axis, arrays: Iterable[Floats]) -> tuple[float, float]:
+    ends = [*axis.include, *(float(end) for a in arrays if a.size for end in (a.min(), a.max()))]
+    ends = [min(max(end, -1e15), 1e15) for end in ends if not math.isnan(end)] or [0.0]
+    low, high = min(ends), max(ends)
+    if high - low < 1e-9 * max(1.0, abs(high)):
+        return low, low + max(1.0, abs(low))
+    # A logger's noise just under zero is not worth a whole division.
+    return (0.0 if -0.015 * high < low < 0 else low), high
+
+
+def _span(axis: Axis, low: float, high: float, most_ticks: float, room: float) -> Span:
+    pad = room * (high - low)
+    low, high = low - (pad if low else 0), high + (pad if high else 0)
+    step = round_step(high - low, most_ticks)
+    step = max(step, 1.0) if axis.log else step
+    return Span(math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step, axis.log)
+
+
+def spans(chart: Chart, width: float, height: float, tick_gap: float) -> tuple[Span, Span]:
+    """The x and y ranges for a plot area, with ticks no closer than about `tick_gap` (all in one unit)."""
+    width, height = max(width, 1.0), max(height, 1.0)
+    x_low, x_high = _extent(chart.x, (s.x for s in chart.series))
+    y_low, y_high = _extent(chart.y, (a for s in chart.series for a in (s.y, s.low) if a is not None))
+    if not chart.equal_scale:
+        return (
+            _span(chart.x, x_low, x_high, max(width / tick_gap, 3), 0.0),
+            _span(chart.y, y_low, y_high, max(height / (0.7 * tick_gap), 3), 0.03),
+        )
+    x_low, y_low = (low and low - 0.04 * (high - low) for low, high in ((x_low, x_high), (y_low, y_high)))
+    per_length = 1.05 * max((x_high - x_low) / width, (y_high - y_low) / height)
+    step = round_step(per_length * width, max(width / (0.8 * tick_gap), 3))
+    return Span(x_low, x_low + per_length * width, step), Span(y_low, y_low + per_length * height, step)
+
+
+def thin(x: Floats, y: Floats, buckets: int) -> Rows:
+    """The indices worth drawing, in order: the ends, and the extremes of each of `buckets` runs of readings.
+
+    Runs go by order, not by x, so curves that double back keep their shape, and no peak is lost.
+    """
+    count = y.size
+    if count <= 4 * buckets:
+        return np.arange(count)
+    run = count // buckets
+    whole = count - count % run
+    starts = np.arange(0, whole, run)
+    kept = [np.array([0]), np.arange(whole - 1, count)]
+    for values in (y,) if x[-1] - x[0] >= np.ptp(x) * 0.999 else (y, x):
+        runs = values[:whole].reshape(-1, run)
+        kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
+    return np.unique(np.concatenate(kept))

@@ -1,0 +1,117 @@
+"""What a plot is: axes, series, and what dragging them does. Coordinates are in the units shown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import singledispatch
+from typing import Any, Literal
+
+from soshear_desktop.analysis.results import Result
+from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.units import Quantity, Units
+
+Marker = Literal["none", "points", "failure", "residual", "excluded", "handle"]
+"""In the specimen's own shape: small on readings, large and filled at failure, hollow at the residual.
+"excluded" is crossed out. A "handle" is only there to be dragged, and is never printed."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    symbol: str
+    unit: str
+    decimals: int = 2
+    """For the values that a handle shows."""
+    include: tuple[float, ...] = (0.0,)
+    """Values that the axis spans whatever the data."""
+    log: bool = False
+    """The coordinates are log10 of the values that the ticks show."""
+    inverted: bool = False
+
+    @property
+    def label(self) -> str:
+        """`Shear stress τ (kPa)`, with subscripts as in `core.symbols`."""
+        return " ".join(filter(None, (self.title, self.symbol, self.unit and f"({self.unit})")))
+
+
+def axis(title: str, symbol: str, quantity: Quantity, units: Units, **options: Any) -> Axis:
+    return Axis(title, symbol, units.symbol(quantity), units.table[quantity].decimals, **options)
+
+
+@dataclass(frozen=True)
+class Command:
+    """An entry of a plot's menu: an edit from test to test."""
+
+    name: str
+    apply: Callable[[Any], Any]
+
+
+@dataclass(frozen=True)
+class Grip:
+    """How the points of a series edit the test."""
+
+    name: str
+    """Of the undo step."""
+    move: Callable[[Any, int, float | None, float | None], Any]
+    """(test as the drag began, index of the point, x, y) to a new test. None leaves that coordinate."""
+    axes: Literal["xy", "x", "y"] = "xy"
+    commands: Callable[[int], Sequence[Command]] = lambda point: ()
+    """The menu of a point."""
+    add: Callable[[Any, float, float], Any] | None = None
+    """Puts a new point at (x, y)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    key: str
+    x: Floats
+    y: Floats
+    """No NaN in either."""
+    style: int | str
+    """A specimen's index, or a key of `style.INKS`."""
+    line: Literal["solid", "dashed", "dotted", "none"] = "solid"
+    marker: Marker = "none"
+    label: str = ""
+    """For the legend; a series with none stays out of it."""
+    faint: bool = False
+    rows: Rows | None = None
+    """The row of the specimen's table that each point shows."""
+    low: Floats | None = None
+    """Shade the band between this and `y`."""
+    grip: Grip | None = None
+    token: object = None
+    """Unless None: while this stays equal, so do the points, and they need no redrawing."""
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    key: str
+    title: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    equal_scale: bool = False
+    """One scale on both axes, so that an angle looks like itself."""
+    empty: str = ""
+    """What to say while there is nothing to draw."""
+    commands: tuple[Command, ...] = ()
+
+
+@dataclass(frozen=True)
+class View:
+    """How results are to be plotted."""
+
+    units: Units
+    relative: bool = False
+    """Displacement as a share of the box."""
+    originals: bool = False
+    """Show, faintly, the readings as they were before being adjusted."""
+    hidden: frozenset[str] = field(default_factory=frozenset)
+    """Names of envelopes to leave off, with their points."""
+
+
+@singledispatch
+def charts_of(result: Result, view: View) -> dict[str, Chart]:
+    """Every chart of a test by key. Each kind of test registers its own."""
+    raise TypeError(type(result))

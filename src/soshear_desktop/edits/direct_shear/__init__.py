@@ -1,0 +1,1 @@
+"""Edits that only a direct shear test has."""

@@ -1,0 +1,117 @@
+"""Changing how a direct shear specimen's values are entered. Nothing that they stand for changes."""
+
+from typing import Any
+
+from soshear_desktop.analysis import measures
+from soshear_desktop.analysis.direct_shear.curves import normal_force
+from soshear_desktop.analysis.direct_shear.envelopes import analyse_shear
+from soshear_desktop.core import box
+from soshear_desktop.core.arrays import finite, or_nan, positive
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import GRAVITY, Units
+from soshear_desktop.edits import entry
+from soshear_desktop.edits.fields import set_value
+from soshear_desktop.edits.readings import set_cells
+from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.tree import with_child
+
+
+def _short(value: float | None) -> float | None:
+    return None if finite(value) is None else float(f"{value:.12g}")
+
+
+def with_normal(specimen: ShearSpecimen, stress: float, force: float) -> ShearSpecimen:
+    """Enter a normal load, given as both kPa and N, in the specimen's own way."""
+    normal = specimen.normal
+    if normal.entry == "hanger":
+        mass = (force - (normal.dead_load or 0.0)) / or_nan(positive(normal.lever)) / GRAVITY * 1000
+        return set_value(specimen, "normal.mass", _short(mass))
+    return set_value(specimen, f"normal.{normal.entry}", _short(stress if normal.entry == "stress" else force))
+
+
+def _set_normal_entry(specimen: ShearSpecimen, way: str, area: float | None) -> ShearSpecimen:
+    old, logged = specimen.normal, specimen.readings.normal
+    crosses = (old.entry == "stress") != (way == "stress")
+    held = {"stress": old.stress, "load": old.load, "hanger": old.mass}[old.entry]
+    if crosses and area is None and (held is not None or len(logged)):
+        raise SoShearError("Enter the box size first, so that the normal load can be converted.")
+    if "hanger" in (old.entry, way) and held is not None and positive(old.lever) is None:
+        raise SoShearError("Enter the lever ratio first, so that the normal load can be converted.")
+    force = normal_force(old, area)
+    specimen = with_normal(specimen.put("normal.entry", way), box.stress(force, or_nan(area)), force)
+    if crosses and area and len(logged):
+        values = (box.stress if way == "stress" else box.force)(logged.values, area)
+        specimen = specimen.put("readings.normal", entry.converted(logged, values, "the box size"))
+    return specimen
+
+
+def _set_stage_entry(test: DirectShearTest, index: int, path: str, way: str) -> ShearSpecimen:
+    """The cell that becomes typed takes the value that was computed for it."""
+    stage, _, name = path.partition(".")
+    states, specimen = analyse_shear(test).specimens[index].states, test.specimens[index].put(path, way)
+    state = states.get(stage)
+    if state is None:
+        return specimen
+    heights = [other.height for other in list(states.values())[: list(states).index(stage)] if other.height]
+    change = state.height - heights[-1] if state.height and heights else None
+    carried: dict[str, Any] = {
+        "height": {"height": state.height},
+        "change": {"change": change and round(change, 10)},
+        "density": {"dry_density": state.dry_density},
+        "manual": {"dry_density": state.dry_density, "water_content": state.water_content},
+        "value": {"water_content": state.water_content} if name == "water_by" else {"dry_density": state.dry_density},
+    }.get(way, {})
+    for field, value in carried.items():
+        if value is not None:
+            specimen = set_value(specimen, f"{stage}.{field}", _short(value))
+    return specimen
+
+
+def set_choice(test: DirectShearTest, index: int, path: str, way: str, units: Units) -> DirectShearTest:
+    """Set any choice of a specimen, converting what was entered where the choice is a way of entry."""
+    specimen, reduced = test.specimens[index], analyse_shear(test).specimens[index]
+    if specimen.get(path) == way:
+        return test
+    if path == "horizontal.entry":
+        specimen = entry.set_gauge_entry(specimen, "horizontal", "displacement", way, reduced.setup.size, units)
+    elif path == "vertical.entry":
+        specimen = entry.set_gauge_entry(specimen, "vertical", "vertical", way, reduced.height, units)
+    elif path == "load.entry":
+        specimen = entry.set_load_entry(specimen, way, reduced.setup.area, units)
+    elif path == "normal.entry":
+        specimen = _set_normal_entry(specimen, way, reduced.setup.area)
+    elif path.endswith((".by", "_by")):
+        specimen = _set_stage_entry(test, index, path, way)
+    else:
+        specimen = specimen.put(path, way)
+    return with_child(test, index, specimen)
+
+
+def copy_displacements(test: DirectShearTest, index: int) -> DirectShearTest:
+    """Give a specimen the horizontal displacements of the one before, in its own way of entry."""
+    if index == 0 or not len(test.specimens[index - 1].readings.displacement):
+        raise SoShearError("There is no previous specimen with displacements to copy.")
+    source, specimen = test.specimens[index - 1], test.specimens[index]
+    column, size = source.readings.displacement, analyse_shear(test).specimens[index].setup.size
+    if source.horizontal != specimen.horizontal:
+        travel = measures.displacement(source.horizontal, column.values, size)
+        values = measures.entered_displacement(specimen.horizontal, travel, size)
+        column = entry.converted(column, values, "both gauge factors and the box size")
+    return with_child(test, index, set_cells(specimen, 0, {"displacement": column.values}))
+
+
+def set_source(test: DirectShearTest, source: str) -> DirectShearTest:
+    """Switch between curves and failure points alone. Empty points take the curves' own; the readings stay."""
+    if source == "points" and test.source == "readings":
+        for index, reduced in enumerate(analyse_shear(test).specimens):
+            specimen, peak, residual = reduced.specimen, reduced.uncorrected["peak"], reduced.uncorrected["residual"]
+            if peak and specimen.point.shear is None:
+                point = specimen.point.but(
+                    shear=_short(peak.shear),
+                    displacement=_short(peak.displacement),
+                    vertical=_short(peak.vertical),
+                    residual_shear=_short(residual.shear if residual else None),
+                    residual_displacement=_short(residual.displacement if residual else None),
+                )
+                test = with_child(test, index, specimen.but(point=point))
+    return test.but(source=source)

@@ -1,0 +1,86 @@
+"""Setting one field of a project, boring, sample, test or specimen."""
+
+import datetime
+import re
+from typing import Any, TypeVar
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.numbers import parse_amount
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.model.base import About, Entity, describe
+
+E = TypeVar("E", bound=Entity)
+
+LONGEST_TYPO = 60
+
+
+def with_typo(entity: E, key: str, text: str | None) -> E:
+    """Note, or with None forget, what was typed in a cell that cannot hold it."""
+    if text is None and key not in entity.typos:
+        return entity
+    typos = {other: typed for other, typed in entity.typos.items() if other != key}
+    return entity.but(typos=typos if text is None else {**typos, key: text[:LONGEST_TYPO]})
+
+
+def set_value(entity: E, path: str, value: Any) -> E:
+    return with_typo(entity.put(path, value), path, None)
+
+
+def parse_date(text: str) -> datetime.date:
+    """Year first, or day and month in either order where only one reading is possible."""
+    numbers = re.fullmatch(r"(\d{1,4})[-/. ](\d{1,2})[-/. ](\d{1,4})", text)
+    try:
+        if text.casefold() == "today":
+            return datetime.date.today()
+        if numbers and len(numbers[1]) == 4:
+            return datetime.date(*map(int, numbers.groups()))
+        if numbers and len(numbers[3]) == 4:
+            first, second, year = map(int, numbers.groups())
+            if first > 12 or first == second or "." in text:
+                return datetime.date(year, second, first)
+            if second > 12:
+                return datetime.date(year, first, second)
+    except ValueError:
+        pass
+    raise SoShearError(f"“{text}” is not a date that can be read one way. Type it year first: 2026-03-31.")
+
+
+def _parse(about: About, text: str, units: Units) -> Any:
+    if about.kind == "date":
+        return parse_date(text)
+    value = parse_amount(text, about.quantity or Quantity.NUMBER, units)
+    if about.kind == "integer" and not value.is_integer():
+        raise SoShearError(f"“{text}” is not a whole number.")
+    return int(value) if about.kind == "integer" else value
+
+
+def type_text(entity: E, path: str, text: str, units: Units) -> E:
+    """What typing into a cell does. Text that is no number or date empties the cell and is kept beside it."""
+    about, text = describe(type(entity), path), text.strip()
+    if about.kind == "text":
+        return set_value(entity, path, text)
+    if about.kind == "flag":
+        return set_value(entity, path, text.casefold() in ("1", "yes", "true", "x"))
+    if about.choices is not None:
+        for value, label in about.choices.items():
+            if text.casefold() in (value.casefold(), label.casefold()):
+                return set_value(entity, path, value)
+        raise SoShearError(f"“{text}” is not one of: {', '.join(about.choices.values())}.")
+    try:
+        return set_value(entity, path, _parse(about, text, units) if text else None)
+    except SoShearError:
+        return with_typo(entity.put(path, None), path, text)
+
+
+def field_text(entity: Entity, path: str, units: Units) -> str:
+    """What a cell shows: the inverse of `type_text`."""
+    about, value = describe(type(entity), path), entity.get(path)
+    if path in entity.typos:
+        return entity.typos[path]
+    if value is None:
+        return ""
+    if about.choices is not None:
+        return str(about.choices.get(value, value))
+    if about.kind == "flag":
+        return "Yes" if value else "No"
+    return units.typed(value, about.quantity or Quantity.NUMBER) if about.kind == "number" else str(value)

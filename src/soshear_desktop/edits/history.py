@@ -1,0 +1,77 @@
+"""Undo and redo. Each step keeps a whole project; frozen models share whatever did not change."""
+
+from collections import deque
+from dataclasses import dataclass
+from typing import Any
+
+from soshear_desktop.model.base import Frozen
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.readings import Column
+
+MEMORY_BUDGET = 256 * 2**20
+"""Bytes of replaced readings that the history keeps; past it the oldest steps go."""
+LEAST_STEPS = 100
+"""Kept whatever they weigh."""
+_STEP_OVERHEAD = 4096
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    subject: str
+    """The id of what was edited, so that undoing can show it."""
+    project: Project
+    """As it is on the other side of this step."""
+    weight: int
+
+
+def _replaced_bytes(old: Any, new: Any) -> int:
+    """The size of the readings in `old` that `new` does not share."""
+    if old is new:
+        return 0
+    if isinstance(old, Column):
+        return old.values.nbytes
+    if isinstance(old, Frozen):
+        other = new.__dict__ if isinstance(new, Frozen) else {}
+        return sum(_replaced_bytes(value, other.get(name)) for name, value in old.__dict__.items())
+    if isinstance(old, tuple) and old and hasattr(old[0], "id"):
+        if isinstance(new, tuple) and len(new) == len(old):
+            return sum(_replaced_bytes(a, b) for a, b in zip(old, new, strict=True) if a is not b)
+        kept = {item.id: item for item in new or ()}
+        return sum(_replaced_bytes(item, kept.get(item.id)) for item in old)
+    return 0
+
+
+class History:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.done: deque[Step] = deque()
+        self.undone: list[Step] = []
+        self._weight = 0
+
+    def push(self, name: str, project: Project, subject: str = "") -> bool:
+        """Make `project` the present one. An edit that changed nothing is dropped."""
+        if project is self.project:
+            return False
+        weight = _STEP_OVERHEAD + _replaced_bytes(self.project, project)
+        self.done.append(Step(name, subject, self.project, weight))
+        self._weight += weight - sum(step.weight for step in self.undone)
+        self.undone.clear()
+        self.project = project
+        while self._weight > MEMORY_BUDGET and len(self.done) > LEAST_STEPS:
+            self._weight -= self.done.popleft().weight
+        return True
+
+    def undo(self) -> Step | None:
+        return self._cross(self.done, self.undone)
+
+    def redo(self) -> Step | None:
+        return self._cross(self.undone, self.done)
+
+    def _cross(self, source: deque[Step] | list[Step], target: deque[Step] | list[Step]) -> Step | None:
+        if not source:
+            return None
+        step = source.pop()
+        target.append(Step(step.name, step.subject, self.project, step.weight))
+        self.project = step.project
+        return step

@@ -1,0 +1,26 @@
+"""Choosing how an envelope is drawn. `field` is the path of its Fit in the test."""
+
+from typing import TypeVar
+
+from soshear_desktop.core.envelope import Envelope, FitMode, slope_angle
+from soshear_desktop.edits.fields import set_value
+from soshear_desktop.model.lab_test import LabTest
+
+T = TypeVar("T", bound=LabTest)
+
+
+def set_by_hand(test: T, field: str, cohesion: float, angle: float) -> T:
+    test = set_value(test, f"{field}.cohesion", round(cohesion, 9))
+    return set_value(test, f"{field}.friction_angle", round(angle, 9)).put(f"{field}.mode", "manual")
+
+
+def set_mode(test: T, field: str, mode: FitMode, present: Envelope | None) -> T:
+    """A line set by hand starts as the `present` one."""
+    if mode == "manual" and present is not None:
+        return set_by_hand(test, field, present.cohesion, present.friction_angle)
+    return test.put(f"{field}.mode", mode)
+
+
+def through(test: T, field: str, cohesion: float, normal: float, shear: float) -> T:
+    """Set the line by hand, from c at σ = 0 through a second point."""
+    return set_by_hand(test, field, cohesion, min(max(slope_angle((shear - cohesion) / max(normal, 1e-9)), -89), 89))

@@ -1,0 +1,40 @@
+"""Where a specimen's readings came from, and keeping the ones that were measured."""
+
+from typing import Any, TypeVar
+
+from soshear_desktop.model.lab_test import LabTest, Provenance, Specimen, least_trusted
+from soshear_desktop.model.tree import with_child
+
+T = TypeVar("T", bound=LabTest)
+
+
+def marked(test: LabTest, specimen: Any, provenance: Provenance) -> Any:
+    """`specimen`, about to be changed, under a mark that only `restore` lifts.
+
+    The first time, whatever was measured is put aside in `original`.
+    """
+    if specimen.provenance == "measured" and specimen.original is None and _holds_data(specimen):
+        specimen = specimen.but(original=test.RECORD(**{n: getattr(specimen, n) for n in test.RECORD.model_fields}))
+    return specimen.but(provenance=least_trusted(specimen.provenance, provenance))
+
+
+def _holds_data(specimen: Specimen) -> bool:
+    point = getattr(specimen, "point", None)
+    return bool(specimen.readings.count) or (point is not None and point != type(point)())
+
+
+def adjust(test: T, index: int, changed: Specimen) -> T:
+    """Put in a specimen whose readings or loads were dragged or scaled. No change leaves no mark."""
+    old = test.specimens[index]
+    if changed is old:
+        return test
+    kept = marked(test, old, "adjusted")
+    return with_child(test, index, changed.but(provenance=kept.provenance, original=kept.original))
+
+
+def restore(specimen: Any) -> Any:
+    """Bring back the readings as they were before the first adjustment or generation."""
+    if specimen.original is None:
+        return specimen
+    typos = {key: text for key, text in specimen.typos.items() if key.split(".")[0] not in specimen.original.__dict__}
+    return specimen.but(**specimen.original.__dict__, original=None, typos=typos)

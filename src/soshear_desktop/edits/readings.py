@@ -1,0 +1,103 @@
+"""Edits to a specimen's table of readings. `table` is the table's path in the specimen."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from soshear_desktop.core.arrays import Floats, blank, tidy
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.numbers import parse_amount
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.edits.fields import with_typo
+from soshear_desktop.model.lab_test import Specimen
+from soshear_desktop.model.readings import MOST_ROWS, Column, Readings
+
+S = TypeVar("S", bound=Specimen)
+MAIN = "readings"
+
+
+def _check_room(rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise SoShearError(f"A table holds at most {MOST_ROWS:,} rows.")
+
+
+def set_cells(specimen: S, row: int, columns: Mapping[str, Floats], table: str = MAIN) -> S:
+    """Write values (NaN empties a cell) down from `row` in each named column."""
+    for name, values in columns.items():
+        _check_room(row + len(values))
+        path = f"{table}.{name}"
+        specimen = specimen.put(path, specimen.get(path).with_cells(row, values))
+        for key in list(specimen.typos):
+            field, _, at = key.partition(":")
+            if field == path and at.isdecimal() and row <= int(at) < row + len(values):
+                specimen = with_typo(specimen, key, None)
+    return specimen
+
+
+def type_cell(specimen: S, name: str, row: int, text: str, quantity: Quantity, units: Units, table: str = MAIN) -> S:
+    """Text that is no number empties the cell and is kept beside it."""
+    text, key = text.strip(), f"{table}.{name}:{row}"
+    try:
+        value = parse_amount(text, quantity, units) if text else np.nan
+    except SoShearError:
+        if specimen.typos.get(key) == text:
+            return specimen
+        return with_typo(set_cells(specimen, row, {name: blank(1)}, table), key, text)
+    return set_cells(specimen, row, {name: np.array([value])}, table)
+
+
+def fill_series(specimen: S, name: str, row: int, start: float, step: float, count: int, table: str = MAIN) -> S:
+    _check_room(row + count)
+    return set_cells(specimen, row, {name: tidy(start + step * np.arange(count, dtype=float))}, table)
+
+
+def _renumber(specimen: S, table: str, moved: Callable[[int], int | None], change: Callable[[Floats], Floats]) -> S:
+    """Apply a change of rows to every column, and to all that points at a row."""
+    readings: Readings = specimen.get(table)
+    columns = {name: Column(change(column.values)) for name, column in readings.columns.items()}
+    typos = {}
+    for key, text in specimen.typos.items():
+        field, _, at = key.partition(":")
+        if not (at.isdecimal() and field.startswith(f"{table}.")):
+            typos[key] = text
+        elif (row := moved(int(at))) is not None:
+            typos[f"{field}:{row}"] = text
+    specimen = specimen.put(table, readings.but(**columns)).but(typos=typos)
+    if table != MAIN:
+        return specimen
+    span = specimen.residual_rows
+    kept = [] if span is None else [r for r in map(moved, range(span[0], span[1] + 1)) if r is not None]
+    return specimen.but(
+        peak_row=None if specimen.peak_row is None else moved(specimen.peak_row),
+        residual_rows=(kept[0], kept[-1]) if kept else None,
+    )
+
+
+def insert_rows(specimen: S, row: int, count: int = 1, table: str = MAIN) -> S:
+    _check_room(specimen.get(table).count + count)
+    return _renumber(
+        specimen,
+        table,
+        lambda old: old + count if old >= row else old,
+        lambda values: np.concatenate([values[:row], blank(count), values[row:]]),
+    )
+
+
+def delete_rows(specimen: S, rows: Sequence[int], table: str = MAIN) -> S:
+    gone = np.unique(np.asarray(rows, dtype=np.intp))
+
+    def moved(old: int) -> int | None:
+        before = int(np.searchsorted(gone, old))
+        return None if before < gone.size and gone[before] == old else old - before
+
+    return _renumber(specimen, table, moved, lambda values: np.delete(values, gone[gone < values.size]))
+
+
+def mark_peak(specimen: S, row: int | None) -> S:
+    """None hands the choice back to the criterion."""
+    return specimen.but(peak_row=row)
+
+
+def mark_residual(specimen: S, rows: tuple[int, int] | None) -> S:
+    return specimen.but(residual_rows=rows)

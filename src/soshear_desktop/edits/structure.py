@@ -1,0 +1,126 @@
+"""Adding, deleting, ordering, copying and moving borings, samples, tests and specimens."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from itertools import count
+from typing import Any, TypeVar
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.model.base import Entity, Frozen
+from soshear_desktop.model.direct_shear import DirectShearTest
+from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest, Specimen
+from soshear_desktop.model.project import Boring, Project, Sample
+from soshear_desktop.model.tree import find, lineage, renewed, update
+
+E = TypeVar("E", bound=Entity)
+T = TypeVar("T", bound=LabTest)
+
+
+def project_of(test: Any, boring: str = "BH-1", depth: float | None = None) -> Project:
+    """A project of one test."""
+    return Project(borings=(Boring(name=boring, samples=(Sample(depth=depth, tests=(test,)),)),))
+
+
+def new_project() -> Project:
+    """Ready to type in."""
+    return project_of(DirectShearTest())
+
+
+def with_children(parent: E, children: Sequence[Entity]) -> E:
+    return parent.but(**{parent.CHILDREN: tuple(children)})
+
+
+def add(project: Project, parent_id: str, *children: Entity) -> Project:
+    return update(project, parent_id, lambda parent: with_children(parent, (*parent.children, *children)))
+
+
+def next_boring(project: Project) -> Boring:
+    """A boring that carries on the last one's numbering, method and contractor."""
+    last = project.borings[-1] if project.borings else Boring(name="BH-0")
+    stem, digits = re.fullmatch(r"(.*?)(\d{0,9})", last.name, re.DOTALL).groups()  # type: ignore[union-attr]
+    taken = {boring.name for boring in project.borings}
+    names = (f"{stem if digits else 'BH-'}{n:0{len(digits)}d}" for n in count(int(digits or 0) + 1))
+    return Boring(name=next(n for n in names if n not in taken), method=last.method, contractor=last.contractor)
+
+
+def remove(project: Project, wanted: str) -> Project:
+    *_, parent, doomed = lineage(project, wanted)
+    if isinstance(doomed, Specimen) and len(parent.children) == 1:
+        raise SoShearError("A test keeps at least one specimen. To drop them all, delete the test.")
+    return update(project, parent.id, lambda p: with_children(p, [c for c in p.children if c is not doomed]))
+
+
+def shift(project: Project, wanted: str, step: int) -> Project:
+    """Move something up (−1) or down (+1) among its siblings."""
+    *_, parent, moved = lineage(project, wanted)
+    siblings = list(parent.children)
+    index = next(i for i, sibling in enumerate(siblings) if sibling is moved)
+    siblings.insert(min(max(index + step, 0), len(siblings) - 1), siblings.pop(index))
+    return update(project, parent.id, lambda p: with_children(p, siblings))
+
+
+def copies(project: Project, test_ids: Sequence[str]) -> list[LabTest]:
+    """Independent copies. The demonstration mark goes with them, wherever they are put."""
+    tests = [renewed(find(project, test_id)) for test_id in test_ids]
+    return [test.but(demonstration=test.demonstration or project.demonstration) for test in tests]
+
+
+def put_tests(project: Project, sample_id: str, tests: Sequence[LabTest], overwrite: bool = False) -> Project:
+    return update(project, sample_id, lambda s: with_children(s, (*(() if overwrite else s.tests), *tests)))
+
+
+def copy_tests(project: Project, test_ids: Sequence[str], sample_id: str, overwrite: bool) -> Project:
+    return put_tests(project, sample_id, copies(project, test_ids), overwrite)
+
+
+def move_tests(project: Project, test_ids: Sequence[str], sample_id: str, overwrite: bool) -> Project:
+    tests = [find(project, test_id) for test_id in test_ids]
+    for test_id in test_ids:
+        project = remove(project, test_id)
+    return put_tests(project, sample_id, tests, overwrite)
+
+
+def inherit(specimen: Specimen, previous: Specimen) -> Specimen:
+    """`specimen` with the settings of `previous`."""
+    for path in _settings(type(previous)):
+        specimen = specimen.put(path, previous.get(path))
+    return specimen
+
+
+def add_specimen(test: T) -> T:
+    if len(test.specimens) >= MOST_SPECIMENS:
+        raise SoShearError(f"A test holds at most {MOST_SPECIMENS} specimens.")
+    return with_children(test, (*test.specimens, inherit(test.SPECIMEN(), test.specimens[-1])))
+
+
+def pass_settings_on(before: T, after: T, index: int) -> T:
+    """Carry a change in one specimen's settings to the following ones that have no readings yet.
+
+    A new test starts with three empty specimens; this makes them as new as one added later. A setting
+    that was given its own value in a following specimen stays.
+    """
+    new: Specimen
+    old, new, specimens = before.specimens[index], after.specimens[index], list(after.specimens)
+    changed = [path for path in _settings(type(new)) if old.get(path) != new.get(path)]
+    for later in range(index + 1, len(specimens) if changed else 0):
+        if specimens[later].readings.count:
+            break
+        for path in changed:
+            if specimens[later].get(path) == old.get(path):
+                specimens[later] = specimens[later].put(path, new.get(path))
+    return with_children(after, specimens)
+
+
+@cache
+def _settings(kind: type[Specimen]) -> tuple[str, ...]:
+    """The settings of a kind of specimen, down to single cells."""
+    blank = kind()
+
+    def leaves(path: str) -> list[str]:
+        value = blank.get(path)
+        if not isinstance(value, Frozen):
+            return [path]
+        return [leaf for name in type(value).model_fields for leaf in leaves(f"{path}.{name}")]
+
+    return tuple(leaf for path in kind.SETTINGS for leaf in leaves(path))
