@@ -1,0 +1,80 @@
+"""The entry point: picks a command, and turns errors into a sentence and an exit code."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.version import __version__
+
+# Each is a module here with `configure(parser)` and `run(arguments)`, imported only when it is called.
+COMMANDS = {
+    "reduce": "reduce reading files as one test",
+    "fit": "fit an envelope to failure points",
+    "generate": "make a generated test for a wanted c and φ",
+    "results": "print every test's results and findings",
+    "report": "write reports",
+    "export": "write a project's data in another format",
+    "blank": "write a blank data sheet",
+}
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "soshear",
+        usage="soshear [PROJECT]\n       soshear COMMAND ...",
+        description="Shear test readings to cohesion, friction angle and a report. With no command, opens the window.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("project", nargs="?", metavar="PROJECT", help="a .sosh or .ags file, or the word sample")
+    parser.add_argument("--version", action="version", version=f"SoShear Desktop {__version__}")
+    return parser
+
+
+def _open_window(words: Sequence[str]) -> int:
+    parser = _window_parser()
+    source = parser.parse_args(words).project
+    if source and source != "sample" and source.isalpha() and not os.path.lexists(source):
+        parser.error(f"{source} is neither a command nor a file. The commands are {', '.join(COMMANDS)}.")
+    from soshear_desktop.ui.preflight import check_desktop
+
+    check_desktop()
+    from soshear_desktop.ui.app import run_window
+
+    return run_window(source)
+
+
+def _run(words: Sequence[str]) -> int:
+    if not words or words[0] not in COMMANDS:
+        return _open_window(words)
+    command = importlib.import_module(f"soshear_desktop.cli.{words[0]}")
+    summary = COMMANDS[words[0]]
+    parser = argparse.ArgumentParser(f"soshear {words[0]}", description=f"{summary[0].upper()}{summary[1:]}.")
+    command.configure(parser)
+    try:
+        command.run(parser.parse_intermixed_args(words[1:]))
+    except argparse.ArgumentError as error:
+        parser.error(str(error))
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit code 0 on success, 1 for input that cannot be used, 2 for a wrong call."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8")  # a Windows pipe's code page has no φ
+    try:
+        return _run(sys.argv[1:] if argv is None else argv)
+    except SoShearError as error:
+        print(f"soshear: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,43 @@
+"""What `reduce`, `fit` and `generate` do with the test that they have made."""
+
+import argparse
+from pathlib import Path
+
+from soshear_desktop.analysis.site import blocking_findings
+from soshear_desktop.cli import options
+from soshear_desktop.cli.printing import print_results
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SYSTEMS, Quantity
+from soshear_desktop.edits.structure import project_of
+from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest
+from soshear_desktop.model.tree import placed_tests
+
+
+def check_count(count: int) -> None:
+    if count > MOST_SPECIMENS:
+        raise SoShearError(f"That makes {count} specimens; a test holds at most {MOST_SPECIMENS}.")
+
+
+def deliver(test: LabTest, arguments: argparse.Namespace, boring: str = "", depth: float | None = None) -> None:
+    """Print it, and write `--save` and `--pdf`. `boring` and `depth` serve where the options give none."""
+    units = SYSTEMS[arguments.units]
+    for option, name, ending in (("--save", arguments.save, ".sosh"), ("--pdf", arguments.pdf, ".pdf")):
+        if name is not None and not name.lower().endswith(ending):
+            raise options.wrong_call(f"{option}: the name must end in {ending}.")
+    if arguments.fit:
+        test = test.but(**{name: Fit(mode=arguments.fit) for name, old in test if isinstance(old, Fit)})
+    if arguments.depth is not None:
+        depth = options.amount("--depth", arguments.depth, Quantity.DEPTH, units)
+    project = project_of(test, arguments.boring or boring or "BH-1", depth).but(units=units.name)
+    (placed,) = placed_tests(project)
+    if blocking := blocking_findings(placed):
+        raise SoShearError(" ".join(finding.message(units) for finding in blocking[:2]))
+    if arguments.pdf:
+        from soshear_desktop.reports.output import write_report
+
+        write_report([placed], Path(arguments.pdf), units)
+    if arguments.save:
+        from soshear_desktop.formats.project_file import save_project
+
+        save_project(project, arguments.save)
+    print_results([placed], units, arguments.json)

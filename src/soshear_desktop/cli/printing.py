@@ -1,0 +1,80 @@
+"""Results as a readable table, or as JSON."""
+
+import json
+from collections.abc import Sequence
+
+from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.records import result_record
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.analysis.site import all_findings
+from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.core.symbols import plain
+from soshear_desktop.core.units import Quantity, Units, fixed
+from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE, GENERATED_NOTICE
+from soshear_desktop.model.tree import Placed
+
+_STATE_SECTIONS = ("initial", "inundated", "preshear", "final", "saturated", "consolidated", "loading")
+
+
+def _finer(units: Units) -> Units:
+    """A terminal has room for two more decimals of c and φ than a report shows."""
+    for quantity in (Quantity.STRESS, Quantity.ANGLE):
+        units = units.with_decimals(quantity, units.table[quantity].decimals + 2)
+    return units
+
+
+def _envelope_lines(name: str, envelope: Envelope | None, units: Units) -> list[str]:
+    if envelope is None:
+        return [f"{name.capitalize()}: no envelope"]
+    fine, prime = _finer(units), "′" if name.startswith("effective") else ""
+    line = (
+        f"{name.capitalize()}: c{prime} = {fine.amount(envelope.cohesion, Quantity.STRESS)}, "
+        f"φ{prime} = {fine.amount(envelope.friction_angle, Quantity.ANGLE)}"
+    )
+    spans = [
+        f"{symbol}{prime} {units.text(span[0], quantity)} to {units.amount(span[1], quantity)}"
+        for symbol, span, quantity in (
+            ("c", envelope.cohesion_interval, Quantity.STRESS),
+            ("φ", envelope.friction_angle_interval, Quantity.ANGLE),
+        )
+        if span
+    ]
+    line += "" if envelope.r_squared is None else f", R² = {fixed(envelope.r_squared, 5)}"
+    return [line, *([f"  95 % intervals: {', '.join(spans)}"] if spans else [])]
+
+
+def _specimen_lines(placed: Placed, units: Units) -> list[str]:
+    test = placed.test
+    grid = [[test.specimen_name(0).split()[0], *(str(i + 1) for i in range(len(test.specimens)))]]
+    grid.append(["Provenance", *(specimen.provenance for specimen in test.specimens)])
+    for section in tables.sections(analyse(test)):
+        if section.key not in _STATE_SECTIONS:
+            grid.append([section.title])
+            for row in section.rows:
+                unit = units.symbol(row.quantity) if row.quantity else ""
+                label = " ".join(filter(None, (row.label, plain(row.symbol), unit and f"({unit})")))
+                grid.append([f"  {label}", *row.texts(units, "-")])
+    first, other = max(len(cells[0]) for cells in grid), max(len(cell) for cells in grid for cell in cells[1:])
+    return [(cells[0].ljust(first) + "".join(cell.rjust(other + 2) for cell in cells[1:])).rstrip() for cells in grid]
+
+
+def _test_lines(placed: Placed, units: Units) -> list[str]:
+    test, result = placed.test, analyse(placed.test)
+    lines = [f"{test.title}: {placed.label(units)}"]
+    lines += [GENERATED_NOTICE] * (test.provenance == "generated") + [DEMONSTRATION_NOTICE] * placed.demonstration
+    lines += ["", *_specimen_lines(placed, units), ""]
+    for name, envelope in result.envelopes.items():
+        lines += _envelope_lines(name, envelope, units)
+    for name, stated in test.reported.items():
+        c, phi = units.amount(stated.cohesion, Quantity.STRESS), units.amount(stated.friction_angle, Quantity.ANGLE)
+        lines.append(f"Reported by the laboratory, {name}: c = {c}, φ = {phi}")
+    lines += [f"{label}: {plain(text)}" for label, text in tables.method(result, units)]
+    findings = [f"[{finding.level.value}] {finding.message(units)}" for finding in all_findings(placed)]
+    return lines + ([""] if findings else []) + findings
+
+
+def print_results(tests: Sequence[Placed], units: Units, as_json: bool) -> None:
+    if as_json:
+        print(json.dumps({"tests": [result_record(placed) for placed in tests]}, indent=1))
+    else:
+        print("\n\n\n".join("\n".join(_test_lines(placed, units)) for placed in tests) or "The project has no tests.")

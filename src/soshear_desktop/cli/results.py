@@ -1,0 +1,28 @@
+"""`soshear results`: every test of a project."""
+
+import argparse
+import sys
+
+from soshear_desktop.cli import options
+from soshear_desktop.cli.printing import print_results
+from soshear_desktop.core.units import SYSTEMS
+from soshear_desktop.formats.opening import open_source
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import placed_tests
+
+
+def open_project(source: str) -> Project:
+    """Open a command's PROJECT, and say on standard error what was left out of it."""
+    opened = open_source(source)
+    for note in opened.notes:
+        print(f"soshear: {note}", file=sys.stderr)
+    return opened.project
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_project(parser)
+    options.add_printing(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    print_results(placed_tests(open_project(arguments.project)), SYSTEMS[arguments.units], arguments.json)

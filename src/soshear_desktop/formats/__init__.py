@@ -1,0 +1,1 @@
+"""The project file, stored settings, importers and data exporters."""

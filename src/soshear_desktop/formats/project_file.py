@@ -1,0 +1,141 @@
+"""The `.sosh` project file: a ZIP archive of a media type, a manifest and the project as JSON."""
+
+import contextlib
+import gc
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import ValidationError
+from pydantic_core import from_json
+
+from soshear_desktop.assets import asset
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.formats import migrations
+from soshear_desktop.formats.atomic import read_bytes, write_bytes
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import walk
+from soshear_desktop.version import __version__
+
+MEDIA_TYPE = b"application/x-soshear-desktop-project"
+LARGEST_FILE = 500 * 10**6
+LARGEST_UNPACKED = 1500 * 10**6
+_UNREADABLE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    KeyError,
+    ValueError,
+    EOFError,
+    NotImplementedError,
+    RuntimeError,
+    OSError,
+)
+
+
+class DamagedFileError(SoShearError):
+    def __init__(self, name: str, detail: str) -> None:
+        super().__init__(f"{name} is damaged: {detail}. Open its backup ({name}.bak) or another copy.")
+
+
+class NewerFileError(SoShearError):
+    """Saved by a later release, in a format that this one does not know."""
+
+
+class ForeignFileError(SoShearError):
+    """Not one of this program's files at all."""
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large project makes many objects and no cycles; scanning them would double the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def project_bytes(project: Project) -> bytes:
+    manifest = {"format_version": migrations.FORMAT_VERSION, "saved_by": f"SoShear Desktop {__version__}"}
+    content = project.model_dump_json().encode()
+    if len(content) > LARGEST_UNPACKED:
+        raise SoShearError("The project is too large for one file. Delete some tests, or thin their readings.")
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        # The media type comes first and uncompressed, so that even a cut file is known for one of ours.
+        archive.writestr(zipfile.ZipInfo("mimetype"), MEDIA_TYPE)
+        archive.writestr(zipfile.ZipInfo("manifest.json"), json.dumps(manifest))
+        archive.writestr(zipfile.ZipInfo("project.json"), content, zipfile.ZIP_DEFLATED, compresslevel=2)
+    return buffer.getvalue()
+
+
+def save_project(project: Project, path: Path | str) -> None:
+    """Save atomically: a full disk or a kill leaves the old file whole."""
+    write_bytes(Path(path), project_bytes(project))
+
+
+def _is_ours(content: bytes) -> bool:
+    if content.startswith(b"PK") and len(content) < 80:
+        return True  # cut before the media type
+    return MEDIA_TYPE in content[:256] or (b"manifest.json" in content[-512:] and b"project.json" in content[-512:])
+
+
+def _member(archive: zipfile.ZipFile, member: str, name: str) -> bytes:
+    if archive.getinfo(member).file_size > LARGEST_UNPACKED:
+        raise SoShearError(f"{name} unpacks to over the limit of {LARGEST_UNPACKED // 10**6:,} MB.")
+    return archive.read(member)
+
+
+def _unpack(content: bytes, name: str) -> tuple[int, bytes]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            manifest = json.loads(_member(archive, "manifest.json", name))
+            version = manifest.get("format_version") if isinstance(manifest, dict) else None
+            if type(version) is not int or version < 1:
+                raise DamagedFileError(name, "it states no format version")
+            if version > migrations.FORMAT_VERSION:
+                raise NewerFileError(
+                    f"{name} was saved by a newer SoShear Desktop, in format {version}; this one reads up to "
+                    f"format {migrations.FORMAT_VERSION}. Update the program to open it."
+                )
+            return version, _member(archive, "project.json", name)
+    except _UNREADABLE as error:
+        raise DamagedFileError(name, "it is cut short or garbled") from error
+
+
+def project_from_bytes(content: bytes, name: str) -> Project:
+    if not content.strip(b"\0"):
+        raise DamagedFileError(name, "it is empty")
+    if not _is_ours(content):
+        raise ForeignFileError(
+            f"{name} is not a SoShear Desktop project. Other programs, SO-Shear among them, keep formats of their "
+            "own, which this one does not read. Export the readings from that program as a table, and import them."
+        )
+    version, text = _unpack(content, name)
+    try:
+        with _collector_paused():
+            data = from_json(text)
+            project = Project.model_validate(migrations.migrate(data, version))
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise DamagedFileError(name, f"at {'.'.join(map(str, first['loc'])) or 'the top'}, {first['msg']}") from error
+    except ValueError as error:
+        raise DamagedFileError(name, "its data is not valid JSON") from error
+    ids = [entity.id for _, entity in walk(project)]
+    if len(set(ids)) < len(ids) or "" in ids:
+        raise DamagedFileError(name, "two of its parts have the same id, or one has none")
+    return project
+
+
+def load_project(path: Path | str) -> Project:
+    path = Path(path)
+    return project_from_bytes(read_bytes(path, LARGEST_FILE), path.name)
+
+
+def sample_project() -> Project:
+    return load_project(asset("sample_projects", "sample.sosh"))
