@@ -1,0 +1,135 @@
+"""Text tables: finding the separator, and reading the cells."""
+
+import csv
+import re
+import warnings
+
+import numpy as np
+
+from soshear_desktop.formats.tables.cells import read_number
+from soshear_desktop.formats.tables.decoding import split_records
+from soshear_desktop.formats.tables.limits import MOST_COLUMNS, Progress, unwatched
+from soshear_desktop.formats.tables.sheet import Sheet, SheetBuilder
+
+SPACES = " "
+_DELIMITERS = ("\t", ";", "|", ",", SPACES)
+_HEAD, _CHUNK = 64, 8192
+# A word, a quoted phrase, or a date with its time.
+_WORD = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
+
+
+def split_cells(line: str, delimiter: str) -> list[str]:
+    """The stripped cells of a line. With no delimiter it is one cell."""
+    if delimiter == SPACES:
+        return [quoted or word for quoted, word in _WORD.findall(line)]
+    if '"' in line:
+        try:
+            cells = next(csv.reader([line], delimiter=delimiter or "\t", skipinitialspace=True), [])
+            return [cell.strip() for cell in cells]
+        except csv.Error:
+            pass
+    return [cell.strip() for cell in line.split(delimiter or "\t", MOST_COLUMNS + 1)]
+
+
+def _fit(lines: list[str], delimiter: str) -> float:
+    """How well a delimiter cuts lines into numbers. One that leaves the others' numbers joined counts for less."""
+    score = 0.0
+    for line in lines:
+        if delimiter == SPACES or delimiter in line:
+            cells = split_cells(line[:400], delimiter)
+            rest = [cell for cell in cells if cell and read_number(cell) is None]
+            if len(cells) - cells.count("") - len(rest) >= 2:
+                score += 0.6 if any(re.search(r"\d[\t;|, ]+[-\d]", cell) and ":" not in cell for cell in rest) else 1
+    return score
+
+
+def find_delimiter(lines: list[str]) -> str:
+    """Empty where no line holds two numbers."""
+    sample = lines[:: max(len(lines) // 40, 1)]
+    scores = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
+    best = max(scores.values())
+    return next(delimiter for delimiter in _DELIMITERS if scores[delimiter] >= 0.8 * best) if best else ""
+
+
+def _add_in_bulk(builder: SheetBuilder, lines: list[str], delimiter: str) -> bool:
+    """Read lines that are all alike with numpy. False, with nothing added, where they need a closer look."""
+    joined, mark = "\n".join(lines), builder.mark
+    numeric = [bool(cell) and read_number(cell) is not None for cell in split_cells(lines[0], delimiter)]
+    if not any(numeric) or not delimiter or ("." in joined and mark != "."):
+        return False
+    if mark == "," and delimiter != ",":
+        lines = joined.replace(",", ".").split("\n")
+    layout = [(f"c{index}", float if number else object) for index, number in enumerate(numeric)]
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            separator = None if delimiter == SPACES else delimiter
+            rows = np.loadtxt(lines, layout, comments=None, delimiter=separator, quotechar='"', ndmin=1)
+    except ValueError:
+        return False
+    if len(rows) != len(lines):
+        return False
+    columns = [
+        rows[name] if kind is float else [cell.strip().replace(".", mark or ".") for cell in rows[name]]
+        for name, kind in layout
+    ]
+    builder.add_columns(columns, len(lines))
+    return True
+
+
+def _add(builder: SheetBuilder, lines: list[str], delimiter: str) -> None:
+    """In bulk where that works; around a note or a gap, in ever smaller pieces."""
+    if len(lines) <= _HEAD:
+        builder.add_rows([split_cells(line, delimiter) for line in lines])
+    elif not _add_in_bulk(builder, lines, delimiter):
+        step = max(len(lines) // 16, _HEAD)
+        for start in range(0, len(lines), step):
+            _add(builder, lines[start : start + step], delimiter)
+
+
+def read_lines(
+    lines: list[str], delimiter: str, file: str, decimal: str | None, progress: Progress = unwatched
+) -> Sheet:
+    builder = SheetBuilder(file, len(lines))
+    _add(builder, lines[:_HEAD], delimiter)
+    for start in range(_HEAD, len(lines), _CHUNK):
+        progress(start / len(lines))
+        _add(builder, lines[start : start + _CHUNK], delimiter)
+
+    def cells(row: int) -> list[str]:
+        return split_cells(lines[row], delimiter)
+
+    sheet = builder.finish("", cells, decimal, delimiter)
+    if delimiter == SPACES:
+        _keep_phrases(sheet, lines)
+    return sheet
+
+
+def _phrases(line: str, width: int) -> list[str]:
+    """The headings of a table set out with spaces, which may hold spaces themselves."""
+    line = line.strip().lstrip("#").strip()
+    ways = (r"\s{2,}|\t", r"(?<=[)\]])\s+", r"\s+(?![(\[]|\d+\b)", r"\s+(?=[A-Z][a-z])")
+    cuts = [split_cells(line, SPACES)] * ('"' in line) + [re.split(way, line) for way in ways]
+    return next((cut for cut in cuts if len(cut) == width), [line])
+
+
+def _keep_phrases(sheet: Sheet, lines: list[str]) -> None:
+    """Put the words of titles and headings together again."""
+    numbers = ~np.isnan(sheet.values)
+    counts = numbers.sum(axis=0)
+    if not (counts >= 2).any():
+        return
+    widths = (numbers | sheet.text).sum(axis=0)
+    width = int(np.bincount(widths[counts >= 2]).argmax())
+    wordy = np.flatnonzero(sheet.text[0] & (sheet.text.sum(axis=0) > counts) | (counts == 0))
+    phrases = {int(row): _phrases(lines[row], width) for row in wordy if lines[row].strip()}
+    for row, cells in phrases.items():
+        sheet.values[:, row], sheet.text[:, row] = np.nan, np.arange(sheet.width) < len(cells)
+    words = sheet.cells
+    sheet.cells = lambda row: phrases.get(row) or words(row)
+
+
+def read_text(text: str, file: str, decimal: str | None = None, progress: Progress = unwatched) -> Sheet:
+    lines = split_records(text, file)
+    if stated := re.fullmatch(r'"?sep=([\t;|,])"?[\s;,]*', lines[0], re.IGNORECASE):
+        lines[0] = ""
+    return read_lines(lines, stated[1] if stated else find_delimiter(lines), file, decimal, progress)

@@ -1,0 +1,207 @@
+"""Finding the tables in a sheet: their headings, their units, their rows and the titles above them."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.formats.tables.cells import AmbiguousNumberError, is_unit, split_heading, tidy_text
+from soshear_desktop.formats.tables.delimited import SPACES
+from soshear_desktop.formats.tables.sheet import Flags, Sheet
+
+_REACH = 8
+"""How many rows above its first numbers a table's headings may stand."""
+_MOST_TITLES = 200
+_TOTAL = re.compile(
+    r"(?i)(totals?|totale?s|sum|suma|soma|somme|summe|gesamt|mean|average|avg|promedio|m[eé]dia|moyenne|mittel\w*"
+    r"|m[aá]x\w*|m[ií]n\w*)\b"
+)
+
+
+@dataclass(eq=False)
+class Table:
+    """Rows of numbers under one set of headings. Rows and columns count from 0, as in the sheet."""
+
+    sheet: Sheet
+    rows: Rows
+    headings: list[str]
+    """One for each column of the sheet, as written; all empty where there are none."""
+    units: list[str]
+    """From the heading, the units row or the cells. It may be no known unit."""
+    above: list[str]
+    """The row above the headings, each text carried on to the right as a merged cell is."""
+    titles: list[int] = field(default_factory=list)
+    """The rows above the headings that hold anything."""
+    skipped: list[int] = field(default_factory=list)
+    """The rows among and after the numbers that hold something else."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def columns(self) -> list[int]:
+        """Those that hold anything."""
+        sample = self.rows[:: max(self.rows.size // 2000, 1)]
+        held = (~np.isnan(self.sheet.values[:, sample]) | self.sheet.text[:, sample]).any(axis=1)
+        return [column for column in range(self.sheet.width) if held[column] or self.headings[column]]
+
+    def holds_numbers(self, column: int) -> bool:
+        return not np.isnan(self.sheet.values[column, self.rows[0] : self.rows[-1] + 1]).all()
+
+    def numbers(self, column: int) -> Floats:
+        """One for each of `rows`, NaN where there is none. Raises AmbiguousNumberError rather than guess."""
+        if (doubts := self.sheet.doubts.get(column)) and (own := np.intersect1d(doubts, self.rows)).size:
+            row = int(own[0])
+            raise AmbiguousNumberError(self.sheet.cell(row, column), f"{self.sheet.label}, row {row + 1}: ")
+        return self.sheet.values[column, self.rows]
+
+    def texts(self, column: int) -> list[str]:
+        return [self.sheet.cell(row, column) for row in self.rows.tolist()]
+
+    def name(self, column: int) -> str:
+        """A column as a message names it."""
+        return f"column {column + 1}" + (f" (“{self.headings[column][:60]}”)" if self.headings[column] else "")
+
+
+def _is_units_row(cells: list[str]) -> bool:
+    parts = [split_heading(cell) for cell in cells if cell.strip("-–()[] ")]
+    known = sum(not words and is_unit(unit) for words, unit in parts)
+    return bool(parts) and (2 * known >= len(parts) or not any(words for words, _ in parts))
+
+
+def _heading_rows(sheet: Sheet, gap: list[int], numeric: Flags) -> tuple[int | None, int | None]:
+    """The rows of headings and of units among the last of `gap`, for numbers in the columns `numeric`."""
+    units_row, fallback, needed = None, None, max(min(2, numeric.sum()), 0.5 * numeric.sum())
+    for row in reversed(gap[-_REACH:]):
+        cells = sheet.row(row)
+        over = [cell for cell, number in zip(cells, numeric, strict=True) if number and cell.strip("-=_ ")]
+        if units_row is None and _is_units_row(over):
+            units_row = row
+        elif len(over) >= needed and (sheet.text[:, row] & numeric).sum() >= min(needed, len(over)):
+            return row, units_row
+        elif row == gap[-1 - (units_row is not None)] and len(over) == numeric.sum() > 2:
+            fallback = row  # specimens headed by numbers alone
+    return fallback, units_row
+
+
+def _start_table(sheet: Sheet, gap: list[int], first: int, numeric: Flags) -> Table:
+    heading_row, units_row = _heading_rows(sheet, gap, numeric)
+    blank = [""] * sheet.width
+    headings = blank if heading_row is None else [tidy_text(cell).lstrip("# ") for cell in sheet.row(heading_row)]
+    units = [split_heading(heading)[1] for heading in headings]
+    for column, cell in enumerate(blank if units_row is None else sheet.row(units_row)):
+        words, unit = split_heading(cell)
+        if (unit or words).strip("-– "):
+            units[column] = unit or words
+    top = next((row for row in (heading_row, units_row) if row is not None), first)
+    above = list(blank)
+    if heading_row is not None and heading_row - 1 in gap:
+        for column, cell in enumerate(sheet.row(heading_row - 1)):
+            above[column] = tidy_text(cell) or (above[column - 1] if column else "")
+    titles = [row for row in gap if row < top][-_MOST_TITLES:]
+    skipped = [row for row in gap if row > top and row != units_row and "".join(sheet.cells(row)).strip("-=_")]
+    return Table(sheet, np.array([first]), list(headings), units, above, titles, skipped)
+
+
+def _takes_over(new: Table, old: Table, same_columns: bool, rows_so_far: int) -> bool:
+    """Whether text among the numbers heads a new table, and is no mere note."""
+    if not any(new.headings):
+        return False
+    plain = [[re.sub(r"\d", "", heading).casefold() for heading in table.headings] for table in (new, old)]
+    if plain[0] == plain[1] or sum(map(is_unit, new.units)) >= 2:
+        return True
+    return rows_so_far <= 3 and (not same_columns or not any(old.headings))
+
+
+def _set_aside(table: Table, rows: Rows) -> None:
+    table.rows = np.setdiff1d(table.rows, rows, assume_unique=True)
+    table.skipped = sorted([*table.skipped, *rows.tolist()])
+
+
+def _check_cell_counts(table: Table, counts: Rows) -> None:
+    """Where spaces or commas separate cells, a missing or a split number moves those after it."""
+    sheet = table.sheet
+    own = counts[table.rows]
+    usual = int(np.bincount(own).argmax())
+    if sheet.delimiter == SPACES and (own != usual).any():
+        _set_aside(table, table.rows[own != usual])
+    if sheet.delimiter != ",":
+        return
+    named = [column for column, heading in enumerate(table.headings) if heading]
+    width = named[-1] + 1 if named else len(sheet.cells(int(table.rows[own == usual][0])))
+    extra = table.rows[~np.isnan(sheet.values[width, table.rows])] if width < sheet.width else table.rows[:0]
+    top = table.titles[-1] + 1 if table.titles else 0
+    if not extra.size or (named and any(len(sheet.cells(row)) > width for row in range(top, table.rows[0]))):
+        return
+    words = (
+        f"{sheet.label}, row {extra[0] + 1}, has more cells than the table has columns. If its numbers hold "
+        "commas, put them in quotes, or save the file with semicolons or tabs."
+    )
+    if extra.size < table.rows.size:
+        raise SoShearError(words)
+    table.headings, table.units = [""] * sheet.width, [""] * sheet.width
+    table.notes.append(f"{words} The headings are not used.")
+
+
+def _finish(table: Table, body: Flags, stop: int, counts: Rows) -> None:
+    sheet, first = table.sheet, int(table.rows[0])
+    table.rows = first + np.flatnonzero(body[first:stop])
+    totals = [row for row in table.rows[2:][-5:] if _TOTAL.match(next(filter(None, sheet.cells(row)), ""))]
+    if totals:
+        _set_aside(table, np.array(totals))
+    _check_cell_counts(table, counts)
+    for column, typed in sheet.units.items():
+        own = [unit for unit, rows in typed.items() if np.isin(rows, table.rows).any()]
+        if own and not is_unit(table.units[column]):
+            table.units[column] = own[0]
+
+
+def find_tables(sheet: Sheet, least_columns: int = 2) -> list[Table]:
+    """Every run of rows that hold `least_columns` numbers or more, from the top down."""
+    numbers = ~np.isnan(sheet.values)
+    counts = numbers.sum(axis=0)
+    full = counts >= least_columns
+    if not full.any():
+        return []
+    numeric = (numbers & full).sum(axis=1) > (sheet.text & full).sum(axis=1)
+    labelled, begun = np.zeros(sheet.height, bool), np.zeros(sheet.height, bool)
+    for column in np.flatnonzero(numeric):
+        labelled |= sheet.text[column] & ~begun
+        begun |= numbers[column]
+    body = begun & ~labelled
+    starts, other = np.flatnonzero(full & body), ~body & (sheet.text.any(axis=0) | (counts > 0))
+    if not starts.size:
+        return []
+    # Each start that has text between it and the one before.
+    passed = np.cumsum(other)[starts]
+    breaks = np.flatnonzero(np.diff(passed, prepend=-1))
+    tables: list[Table] = []
+    stops: list[int] = []
+    for index in breaks.tolist():
+        first, top = int(starts[index]), int(starts[index - 1]) + 1 if index else 0
+        gap = (top + np.flatnonzero((other | body)[top:first])).tolist()
+        notes = [row for row in gap if other[row]]
+        if tables and not any(sheet.text[:, row].sum() >= 2 for row in notes[-_REACH:]):
+            tables[-1].skipped += notes
+            continue
+        while first - 1 > (notes[-1] if notes else -1) and body[first - 1]:
+            first -= 1
+        own = numbers[:, starts[index : index + 3]].any(axis=1)
+        new = _start_table(sheet, [row for row in gap if row < first], first, own)
+        if tables:
+            old = tables[-1]
+            held = starts[np.searchsorted(starts, old.rows[0]) : index]
+            if not _takes_over(new, old, bool((own == numbers[:, held[0]]).all()), held.size):
+                old.skipped += notes
+                continue
+            if held.size == 1 or (held.size <= 3 and not any(map(is_unit, old.units))):
+                new.titles = [*old.titles, *range(old.rows[0] - any(old.headings), top), *new.titles]
+                tables.pop()  # numbers among the titles
+            else:
+                stops.append(notes[0])
+        tables.append(new)
+    tables[-1].skipped += (starts[-1] + np.flatnonzero(other[starts[-1] :])).tolist()
+    for table, (_, stop) in zip(tables, pairwise([0, *stops, sheet.height]), strict=True):
+        _finish(table, body, stop, counts)
+    return tables
