@@ -1,0 +1,1 @@
+"""Data exports: XLSX, CSV, JSON and XML."""

@@ -1,0 +1,23 @@
+"""The sentences that tell a reader where the readings came from. No setting or template removes them."""
+
+from collections.abc import Sequence
+
+from soshear_desktop.analysis.tables import name_specimens
+from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE, GENERATED_NOTICE, LabTest
+from soshear_desktop.model.tree import Placed
+
+
+def warnings(tests: Sequence[Placed]) -> list[str]:
+    generated = any(placed.test.provenance == "generated" for placed in tests)
+    return [GENERATED_NOTICE] * generated + [DEMONSTRATION_NOTICE] * any(placed.demonstration for placed in tests)
+
+
+def adjusted_note(test: LabTest) -> str:
+    adjusted = [index for index, specimen in enumerate(test.specimens) if specimen.provenance == "adjusted"]
+    if not adjusted:
+        return ""
+    return f"{name_specimens(test, adjusted)}: values adjusted after measurement. The project file keeps the originals."
+
+
+def notices(placed: Placed) -> list[str]:
+    return [*warnings([placed]), *filter(None, [adjusted_note(placed.test)])]

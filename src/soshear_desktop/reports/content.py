@@ -1,0 +1,239 @@
+"""What the reports say of one test, in the laboratory's own words and units. No layout is decided here."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.analysis.tables import Row, Section
+from soshear_desktop.charts.spec import Axis, Chart, Series, View, charts_of
+from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.core.units import Units, fixed
+from soshear_desktop.formats.exports.marks import adjusted_note, warnings
+from soshear_desktop.formats.exports.summary import envelope_mark
+from soshear_desktop.model.catalogue import CATEGORIES, SAMPLE_TYPES
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import Placed
+from soshear_desktop.reports.frame import Cell, Cover
+from soshear_desktop.reports.passages import Card, Figure
+from soshear_desktop.reports.settings import LabSettings
+from soshear_desktop.reports.table import minus
+from soshear_desktop.reports.text import Label
+
+STAGES = {"initial": "Initial", "preshear": "Through Preshear", "final": "Through Final"}
+_LEFT_OUT = {
+    "initial": ("inundated", "saturated", "preshear", "consolidated", "final"),
+    "preshear": ("final",),
+    "final": (),
+}
+_WORDS = re.compile(r"\b(specimen|failure|ultimate|residual)", re.IGNORECASE)
+
+
+def filled(cells: Iterable[Cell]) -> list[Cell]:
+    return [(label, text.strip()) for label, text in cells if text.strip()]
+
+
+def joined(texts: Iterable[str], between: str = ", ") -> str:
+    """The distinct texts that are not empty."""
+    return between.join(dict.fromkeys(text.strip() for text in texts if text.strip()))
+
+
+def project_cells(project: Project) -> list[Cell]:
+    cells = (("Project", project.name), ("Client", project.client), ("Location", project.location))
+    return filled((*cells, ("Project code", project.code)))
+
+
+def signatures(
+    settings: LabSettings, tested: Sequence[Cell] = (), checked_by: str = "", figure: str = ""
+) -> list[Cell]:
+    cells = [*tested, ("Checked by", checked_by.strip())]
+    kept = cells if settings.signature_lines else filled(cells)
+    return kept + filled([(settings.figure_label, figure)])
+
+
+def reword(text: str, settings: LabSettings) -> str:
+    """The program's own label, with the laboratory's words in it."""
+
+    def swap(match: re.Match[str]) -> str:
+        word = getattr(settings.words, match[0].lower().replace("residual", "ultimate")).strip().replace("_{", "_ {")
+        if not word or not word[1:].islower():
+            return word or match[0]
+        return (word[0].upper() if match[0][0].isupper() else word[0].lower()) + word[1:]
+
+    return _WORDS.sub(swap, text) if any(word for _, word in settings.words) else text
+
+
+def envelope_card(title: str, envelope: Envelope, units: Units, mark: str = "", remark: str = "") -> Card:
+    """`mark` follows c and φ: a prime, or a subscript."""
+
+    def figure(symbol: str, value: float, interval: tuple[float, float] | None, quantity: Q) -> Figure:
+        ends = [minus(units.text(end, quantity)) for end in interval or ()]
+        notes = [f"95 %: {ends[0]} to {ends[1]}"] if ends else []
+        return Figure(Label(symbol + mark), minus(units.text(value, quantity)), units.symbol(quantity), notes)
+
+    figures = (
+        figure("c", envelope.cohesion, envelope.cohesion_interval, Q.STRESS),
+        figure("φ", envelope.friction_angle, envelope.friction_angle_interval, Q.ANGLE),
+    )
+    fit = "" if envelope.r_squared is None else f"R² = {minus(fixed(envelope.r_squared, 3))}"
+    return Card(title, figures, joined(("Set by hand" * (envelope.mode == "manual"), fit), " · "), remark)
+
+
+class Content:
+    """`units` already holds the laboratory's own units and decimals."""
+
+    def __init__(self, placed: Placed, units: Units, settings: LabSettings, relative: bool = False) -> None:
+        self.placed, self.units, self.settings, self.relative = placed, units, settings, relative
+        self.test, self.result = placed.test, analyse(placed.test)
+        self.word = self.reword(self.test.specimen_name(0).rpartition(" ")[0])
+
+    def reword(self, text: str) -> str:
+        return reword(text, self.settings)
+
+    def cover(self, title: str, footer: str, landscape: bool = False, panel: bool = False) -> Cover:
+        placed, test = self.placed, self.test
+        days = sorted({specimen.date.isoformat() for specimen in test.specimens if specimen.date})
+        tested = [("Tested by", joined(specimen.tested_by for specimen in test.specimens))]
+        tested += filled([("Date tested", joined(days[:1] + days[-1:], " to "))])
+        depth = self.units.amount(placed.sample.depth, Q.DEPTH, absent="")
+        conditions = [(self.reword(label), text) for label, text in tables.conditions(self.result, self.units)]
+        return Cover(
+            title,
+            joined((placed.boring.name, depth, placed.sample.code), "  ·  "),
+            (project_cells(placed.project), self._sample_cells(depth), filled([*conditions, self._gravity()])),
+            warnings([placed]),
+            [self.reword(note)] if (note := adjusted_note(test)) else [],
+            signatures(self.settings, tested, test.checked_by, test.figure),
+            footer,
+            landscape,
+            panel,
+        )
+
+    def _sample_cells(self, depth: str) -> list[Cell]:
+        sample = self.placed.sample
+        limits = zip(
+            ("LL", "PL", "PI"), (sample.liquid_limit, sample.plastic_limit, sample.plasticity_index), strict=True
+        )
+        kind = (CATEGORIES.get(sample.category, sample.category), SAMPLE_TYPES.get(sample.type, sample.type))
+        colour = "" if sample.colour.casefold() in sample.description.casefold() else sample.colour
+        return filled(
+            (
+                ("Boring", self.placed.boring.name),
+                ("Depth", depth),
+                ("Sample", sample.code),
+                ("Sample type", joined(word for word in kind if word != "-")),
+                ("Sampled", sample.sampled.isoformat() if sample.sampled else ""),
+                ("USCS", sample.uscs),
+                ("Description", joined((sample.description, colour), "; ")),
+                ("Atterberg limits", ", ".join(f"{n} {round(100 * v, 1):g}" for n, v in limits if v is not None)),
+            )
+        )
+
+    def _gravity(self) -> Cell:
+        used = self.test.specimens[: 1 if self.test.staged else None] if self._has_row("specific_gravity") else ()
+        stated = (
+            self.units.text(s.specific_gravity, Q.NUMBER) + " (assumed)" * s.gravity_assumed
+            for s in used
+            if s.specific_gravity is not None
+        )
+        return "Specific gravity", joined(stated)
+
+    def _has_row(self, key: str) -> bool:
+        return any(row.key == key for section in self._sections for row in section.rows)
+
+    @cached_property
+    def _sections(self) -> list[Section]:
+        return tables.sections(self.result)
+
+    def _rate_row(self, rate: Row) -> Row:
+        travel = next((row for s in self._sections for row in s.rows if row.key == "displacement"), None)
+        if self.settings.rate == "rate" or travel is None:
+            return rate
+        if self.settings.rate == "displacement":
+            return replace(travel, key="rate", label="Displacement at peak")
+        times = (abs(t) / r if t is not None and r else None for t, r in zip(travel.values, rate.values, strict=True))
+        return Row("rate", "Time to failure", "t_{f}", Q.TIME, tuple(times))
+
+    def sections(self, stage: str = "final", only: Sequence[str] = (), omit: Sequence[str] = ()) -> list[Section]:
+        """The specimens' values, as far as `stage`. A specific gravity common to all stands in the title block."""
+        found = []
+        for section in self._sections:
+            if section.key not in _LEFT_OUT[stage] and (not only or section.key in only):
+                rows = [
+                    self._rate_row(row) if row.key == "rate" else row
+                    for row in section.rows
+                    if row.key not in omit and f"{section.key}.{row.key}" not in omit
+                    if row.key != "specific_gravity" or len(set(row.values)) > 1
+                ]
+                reworded = [replace(row, label=self.reword(row.label)) for row in rows]
+                found += tables.section(section.key, self.reword(section.title), reworded)
+        return found
+
+    def _axis(self, axis: Axis) -> Axis:
+        settings, units = self.settings, self.units
+        least, quantity = (
+            (settings.least_strain, Q.PERCENT) if axis.unit == "%" else (settings.least_displacement, Q.LENGTH)
+        )
+        return replace(axis, include=(*axis.include, units.show(least, quantity))) if least and least > 0 else axis
+
+    def _shown(self, series: Series) -> bool:
+        second = "residual" in series.key or "ultimate" in series.key
+        if series.line == "none":
+            return self.settings.residual_points if second else self.settings.peak_points
+        if series.key.startswith("line-"):
+            return self.settings.residual_line if second else self.settings.peak_line
+        return True
+
+    @cached_property
+    def charts(self) -> dict[str, Chart]:
+        """Those that have something to show. Failure points alone make no curve."""
+        found = {}
+        for key, chart in charts_of(self.result, View(self.units, self.relative)).items():
+            if chart.series if chart.equal_scale else any(series.line != "none" for series in chart.series):
+                series = [s for s in chart.series if not chart.equal_scale or self._shown(s)]
+                found[key] = replace(
+                    chart,
+                    title=self.reword(chart.title),
+                    x=chart.x if chart.equal_scale else self._axis(chart.x),
+                    series=tuple(replace(s, label=self.reword(s.label), grip=None) for s in series),
+                )
+        return found
+
+    def cards(self) -> list[Card]:
+        cards = []
+        for name, envelope in self.result.envelopes.items():
+            title, mark, remark = (
+                self.reword(f"{name.replace('-', ' ').capitalize()} strength"),
+                envelope_mark(name),
+                "",
+            )
+            if stated := self.test.reported.get(name):
+                c, phi = self.units.amount(stated.cohesion, Q.STRESS), self.units.amount(stated.friction_angle, Q.ANGLE)
+                remark = Label(f"The source file states c{mark} = {c}, φ{mark} = {phi}.")
+            if envelope:
+                cards.append(envelope_card(title, envelope, self.units, mark, remark))
+            else:
+                cards.append(Card(title, (), remark=Label(f"These points give no envelope. {remark}")))
+        return cards
+
+    def method(self) -> list[Cell]:
+        test = self.test
+        lines: list[Cell] = [
+            (self.reword(label), Label(self.reword(text))) for label, text in tables.method(self.result, self.units)
+        ]
+        groups = {
+            mark: [index for index, specimen in enumerate(test.specimens) if specimen.provenance == mark]
+            for mark in dict.fromkeys(specimen.provenance for specimen in test.specimens)
+        }
+        words = {mark: "invented" if mark == "measured" and self.placed.demonstration else mark for mark in groups}
+        named = [f"{tables.name_specimens(test, indices).lower()} {words[mark]}" for mark, indices in groups.items()]
+        source = "; ".join(named if len(groups) > 1 else words.values())
+        return [*lines, ("Data", self.reword(source[0].upper() + source[1:]))]
+
+    def notes(self) -> list[Cell]:
+        own = [(self.reword(self.test.specimen_name(i)), s.note) for i, s in enumerate(self.test.specimens)]
+        notes = filled((("Test", self.test.note), ("Sample", self.placed.sample.note), *own))
+        return [("", notes[0][1])] if [label for label, _ in notes] == ["Test"] else notes

@@ -1,0 +1,186 @@
+"""Writing reports to files, in any of the page formats."""
+
+from __future__ import annotations
+
+import glob
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO, Literal
+
+from soshear_desktop.analysis.site import blocking_findings
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Units
+from soshear_desktop.formats.atomic import atomic_write
+from soshear_desktop.formats.exports.names import separate_paths
+from soshear_desktop.model.tree import Placed
+from soshear_desktop.reports.content import Content
+from soshear_desktop.reports.data_report import data_pages
+from soshear_desktop.reports.drawing import Drawing
+from soshear_desktop.reports.frame import Leaf
+from soshear_desktop.reports.results import result_pages
+from soshear_desktop.reports.settings import LabSettings, load_settings
+from soshear_desktop.reports.summary import summary_pages
+from soshear_desktop.reports.template import Templates
+
+PAGE_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG", ".dxf": "DXF", ".emf": "EMF"}
+
+Progress = Callable[[float], object]
+"""Called with the share that is done, from 0 to 1. It may raise CancelledError."""
+
+
+@dataclass(frozen=True)
+class ReportOptions:
+    content: Literal["results", "data", "summary"] = "results"
+    templates: tuple[str, ...] = ()
+    """Names or files. Each test takes the first that serves its kind, or else that kind's usual one."""
+    stage: Literal["initial", "preshear", "final"] = "final"
+    relative: bool = False
+
+
+@dataclass
+class Written:
+    files: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What the user must be told: tests left out, letters that no font has."""
+
+
+def printable(tests: Sequence[Placed], units: Units) -> tuple[list[Placed], list[str]]:
+    """The tests with no red or orange finding, and a sentence on each of the others."""
+    ready, notes = [], []
+    for placed in tests:
+        if blocking := blocking_findings(placed):
+            more = f" ({len(blocking) - 1} more)" if len(blocking) > 1 else ""
+            notes.append(f"No report for {placed.label(units)}. {blocking[0].message(units)}{more}")
+        else:
+            ready.append(placed)
+    return ready, notes
+
+
+def lay_out(
+    tests: Sequence[Placed], units: Units, options: ReportOptions, settings: LabSettings
+) -> Iterator[list[Leaf]]:
+    """The pages of each test in turn, or of their one summary. Pass only `printable` tests, except to a summary."""
+    units = settings.report_units(units)
+    if options.content == "summary":
+        yield summary_pages(tests, units, settings)
+        return
+    templates = Templates(options.templates)
+    for placed in tests:
+        content = Content(placed, units, settings, options.relative)
+        if options.content == "data":
+            yield data_pages(content)
+        else:
+            yield result_pages(
+                content, templates.serving(placed.test.kind, placed.test.source == "readings"), options.stage
+            )
+
+
+def drawn(reports: Iterable[Sequence[Leaf]], count: int, progress: Progress | None) -> Iterator[Drawing]:
+    """The pages of `count` reports, drawn one at a time."""
+    for done, leaves in enumerate(reports):
+        for index, leaf in enumerate(leaves):
+            if progress:
+                progress((done + index / len(leaves)) / count)
+            yield leaf()
+
+
+def missing_note(missing: set[str]) -> list[str]:
+    if not missing:
+        return []
+    letters = " ".join(sorted(missing)[:12]) + " …" * (len(missing) > 12)
+    return [
+        f"No font on this computer has these characters, so they print as boxes: {letters}. Install a font for that script."
+    ]
+
+
+def _format(path: Path) -> str:
+    if path.suffix.lower() not in PAGE_FORMATS:
+        raise SoShearError(f"Cannot tell the format of {path.name}. End the name in one of {', '.join(PAGE_FORMATS)}.")
+    return path.suffix.lower()
+
+
+def _write_page(page: Drawing, stream: BinaryIO, ending: str, settings: LabSettings) -> None:
+    if ending == ".png":
+        from soshear_desktop.reports.writers.pdf import write_png
+
+        write_png(page, stream, settings.dpi)
+    elif ending == ".dxf":
+        from soshear_desktop.reports.writers.dxf import write_dxf
+
+        write_dxf(page, stream, settings.dxf)
+    else:
+        from soshear_desktop.reports.writers import emf, svg
+
+        (svg.write_svg if ending == ".svg" else emf.write_emf)(page, stream)
+
+
+def _write(pages: Iterable[Drawing], path: Path, settings: LabSettings, title: str, missing: set[str]) -> list[Path]:
+    def watched() -> Iterator[Drawing]:
+        for page in pages:
+            missing.update(page.missing)
+            yield page
+
+    if (ending := _format(path)) == ".pdf":
+        from soshear_desktop.reports.writers.pdf import write_pdf
+
+        with atomic_write(path) as stream:
+            write_pdf(watched(), stream, title, settings.name)
+        return [path]
+    files = []
+    for number, page in enumerate(watched(), 1):
+        files.append(path if number == 1 else path.with_stem(f"{path.stem}-{number}"))
+        with atomic_write(files[-1]) as stream:
+            _write_page(page, stream, ending, settings)
+    return files
+
+
+def later_pages(path: Path) -> list[Path]:
+    """The existing files that the second and later pages of `path` could replace."""
+    if path.suffix.lower() not in PAGE_FORMATS or path.suffix.lower() == ".pdf":
+        return []
+    found = path.parent.glob(f"{glob.escape(path.stem)}-*{path.suffix}")
+    return sorted(other for other in found if re.fullmatch(r"-[1-9]\d*", other.stem[len(path.stem) :]))
+
+
+def write_pages(
+    pages: Sequence[Leaf], path: Path, settings: LabSettings, progress: Progress | None = None, title: str = ""
+) -> Written:
+    """Any pages from `frame.make_pages`. A format of one page to a file goes on in `name-2`, `name-3`…"""
+    missing: set[str] = set()
+    return Written(
+        _write(drawn([pages], 1, progress), path, settings, title or path.stem, missing), missing_note(missing)
+    )
+
+
+def write_report(
+    tests: Sequence[Placed],
+    path: Path,
+    units: Units,
+    options: ReportOptions | None = None,
+    *,
+    settings: LabSettings | None = None,
+    separate: bool = False,
+    progress: Progress | None = None,
+) -> Written:
+    """Reports in the format that `path` ends in. With `separate`, each test has a file named after `path`.
+
+    A test with a red or orange finding is left out, with a note. `settings` defaults to the stored ones.
+    """
+    _format(path := Path(path))
+    options, settings = options or ReportOptions(), settings or load_settings()
+    summary = options.content == "summary"
+    ready, notes = (list(tests), []) if summary else printable(tests, units)
+    if not ready:
+        raise SoShearError(" ".join(notes[:3]) or "There is no test to report. Tick a boring that has one for export.")
+    written, missing = Written(notes=notes), set[str]()
+    reports, title = lay_out(ready, units, options, settings), ready[0].project.name or path.stem
+    if separate and not summary:
+        for done, (own, leaves) in enumerate(zip(separate_paths(ready, path, units), reports, strict=True)):
+            part = (lambda share, done=done: progress((done + share) / len(ready))) if progress else None
+            written.files += _write(drawn([leaves], 1, part), own, settings, title, missing)
+    else:
+        written.files = _write(drawn(reports, 1 if summary else len(ready), progress), path, settings, title, missing)
+    written.notes += missing_note(missing)
+    return written

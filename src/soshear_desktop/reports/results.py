@@ -1,0 +1,129 @@
+"""A test's result pages, laid out by a template."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from soshear_desktop.charts.spec import Chart
+from soshear_desktop.reports.content import STAGES, Content, joined
+from soshear_desktop.reports.drawing import MM
+from soshear_desktop.reports.frame import Frame, Leaf
+from soshear_desktop.reports.layout import DENSITIES, Beside, Block, Density, Stack
+from soshear_desktop.reports.legend import Entry, Legend
+from soshear_desktop.reports.passages import Cards, Passage
+from soshear_desktop.reports.plot import GUTTER, Plot, legend_entries
+from soshear_desktop.reports.specimen_tables import SpecimenRows, SpecimenTable
+from soshear_desktop.reports.template import Item, Row, Template
+
+PAGE_OF_SPECIMENS = 6
+
+
+class _Builder:
+    def __init__(self, content: Content, stage: str) -> None:
+        self.content, self.stage = content, stage
+        self.density = DENSITIES[0]
+        self.overflow: list[Block] = []
+        """The tables of the specimens that go on to a further page."""
+
+    def pages(self, template: Template, density: Density) -> list[list[Block]]:
+        self.density, self.overflow = density, []
+        pages = [[block for row in page.row for block in self._row(row)] for page in template.page]
+        return [blocks for blocks in (*pages, self.overflow) if blocks] or [[]]
+
+    def _row(self, row: Row) -> list[Block]:
+        columns = [(column.width, self._blocks(column.blocks)) for column in row.column]
+        columns = [(width, blocks) for width, blocks in columns if blocks]
+        if len(columns) > 1:
+            return [Beside((width, Stack(blocks, 0.8 * self.density.gap)) for width, blocks in columns)]
+        return columns[0][1] if columns else self._blocks(row.blocks)
+
+    def _blocks(self, items: Sequence[Item]) -> list[Block]:
+        return [block for item in items for block in self._block(item)]
+
+    def _block(self, item: Item) -> list[Block]:
+        content, density = self.content, self.density
+        if item.chart:
+            return self._plots(item)
+        if item.show in ("specimens", "specimen-rows"):
+            return self._tables(item)
+        if item.show == "key":
+            return self._key()
+        if item.show == "strength":
+            return [Cards(cards, density)] if (cards := content.cards()) else []
+        title, entries = (
+            ("Method", content.method()) if item.show == "method"
+            else ("Notes", content.notes()) if item.show == "notes"
+            else ("", [("", item.text)])
+        )  # fmt: skip
+        return [Passage(title if item.title is None else item.title, entries, density)] if entries else []
+
+    def _plot(self, chart: Chart, item: Item, numbers: bool) -> Plot:
+        least = max(item.height * MM * self.density.charts, 85)
+        return Plot(chart, least, (item.most or 1.5 * item.height) * MM, item.legend, numbers)
+
+    def _plots(self, item: Item) -> list[Block]:
+        content = self.content
+        chart = next((content.charts[key] for key in item.chart if key in content.charts), None)
+        if chart is None:
+            return []
+        if item.title is not None:
+            chart = replace(chart, title=content.reword(item.title))
+        if not item.each_specimen:
+            return [self._plot(chart, item, content.settings.curve_numbers)]
+        # Every small chart spans all the specimens' data, so that they can be compared.
+        x, y = (
+            replace(
+                axis,
+                include=(*axis.include, *(f(getattr(s, name)) for s in chart.series if s.x.size for f in (min, max))),
+            )
+            for axis, name in ((chart.x, "x"), (chart.y, "y"))
+        )
+        plots: list[Block] = []
+        for index in range(len(content.test.specimens)):
+            if own := tuple(series for series in chart.series if series.style == index):
+                title = content.reword(content.test.specimen_name(index))
+                plots.append(self._plot(replace(chart, title=title, x=x, y=y, series=own), item, False))
+        abreast = 2 if len(plots) in (2, 4) else min(len(plots), 3)
+        plots += [Stack((), 0)] * (-len(plots) % abreast)
+        return [Beside((1, plot) for plot in plots[at : at + abreast]) for at in range(0, len(plots), abreast)]
+
+    def _tables(self, item: Item) -> list[Block]:
+        content, count = self.content, len(self.content.test.specimens)
+        sections = content.sections(self.stage, item.sections, item.omit)
+        if not sections:
+            return []
+        table = SpecimenTable if item.show == "specimens" else SpecimenRows
+        if count > PAGE_OF_SPECIMENS:
+            self.overflow.append(
+                table(sections, range(PAGE_OF_SPECIMENS, count), content.word, content.units, self.density)
+            )
+        return [table(sections, range(min(count, PAGE_OF_SPECIMENS)), content.word, content.units, self.density)]
+
+    def _key(self) -> list[Block]:
+        charts = self.content.charts.values()
+        first = next(iter(charts), None)
+        entries = legend_entries([s for s in first.series if isinstance(s.style, int)]) if first else []
+        markers = {series.marker for chart in charts for series in chart.series}
+        second = "Residual" if "residual" in self.content.result.envelopes else "Ultimate"
+        kinds = (Entry("Failure", "residual", marker="failure"), Entry(second, "residual", marker="residual"))
+        aside = [
+            entry._replace(label=self.content.reword(entry.label))
+            for entry in (*kinds, Entry("Left out of the fit", "residual", marker="excluded"))
+            if entry.marker in markers and (entry.marker != "failure" or len(markers & {"points", "residual"}))
+        ]
+        return [Legend(entries, aside, GUTTER)] if entries else []
+
+
+def result_pages(content: Content, template: Template, stage: str) -> list[Leaf]:
+    """Set as roomily as fits the template's pages. Long notes alone never squeeze the rest to the utmost."""
+    relative = any(chart.x.symbol == "Δh/D" for chart in content.charts.values())
+    mode = ("Relative" if relative else "Absolute") + " displacement" if "shear" in content.charts else ""
+    footer = joined((f"Template: {template.name}", STAGES[stage], mode, content.units.label), "  ·  ")
+    title = content.test.title if content.test.title.endswith("test") else f"{content.test.title} test"
+    frame = Frame(content.cover(title, footer, template.landscape, template.title_block == "side"), content.settings)
+    builder, tried = _Builder(content, stage), []
+    for density in DENSITIES:
+        pages = builder.pages(template, density)
+        tried.append(frame.flow(pages, density.gap))
+        if len(tried[-1]) == len(pages):
+            break
+    return frame.leaves(min(tried, key=len))

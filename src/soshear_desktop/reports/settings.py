@@ -1,0 +1,151 @@
+"""The laboratory's settings for reports, kept between projects."""
+
+import base64
+import io
+import re
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.core.units import Units, match_unit
+from soshear_desktop.formats.atomic import read_bytes
+from soshear_desktop.formats.store import load_stored, save_stored
+from soshear_desktop.model.base import About, Frozen, Number
+from soshear_desktop.reports.drawing import MM
+
+PAPERS = {"a4": (210 * MM, 297 * MM), "letter": (612.0, 792.0)}
+_STORE = "laboratory"
+_LOGO_PIXELS = 900
+_LARGEST_LOGO = 20 * 10**6
+_DECIMALS = {
+    "angle": (Q.ANGLE,),
+    "stress": (Q.STRESS, Q.PORE_PRESSURE),
+    "load": (Q.FORCE,),
+    "size": (Q.LENGTH, Q.WIDTH),
+}
+
+Margin = Annotated[float, Field(ge=5, le=35)]
+Places = Annotated[int, Field(ge=0, le=5)] | None
+
+
+class Margins(Frozen):
+    top: Annotated[Margin, About("Top", Q.LENGTH)] = 13.0
+    bottom: Annotated[Margin, About("Bottom", Q.LENGTH)] = 11.0
+    left: Annotated[Margin, About("Left", Q.LENGTH)] = 17.0
+    right: Annotated[Margin, About("Right", Q.LENGTH)] = 13.0
+
+
+class Words(Frozen):
+    """An empty one leaves the program's own word."""
+
+    specimen: Annotated[str, Field(max_length=24), About("Word for “specimen”")] = ""
+    failure: Annotated[str, Field(max_length=24), About("Word for “failure”")] = ""
+    ultimate: Annotated[str, Field(max_length=24), About("Word for “ultimate” and “residual”")] = ""
+
+
+class Decimals(Frozen):
+    """None leaves the unit's own precision."""
+
+    angle: Annotated[Places, About("φ and other angles")] = None
+    stress: Annotated[Places, About("Stresses")] = None
+    load: Annotated[Places, About("Loads")] = None
+    size: Annotated[Places, About("Sizes and displacements")] = None
+
+
+class DxfOptions(Frozen):
+    layer: Annotated[str, About("Layer name")] = "SOSHEAR"
+    unit: Annotated[Literal["cm", "in"], About("Drawing unit", choices={"cm": "Centimetres", "in": "Inches"})] = "cm"
+    binary: Annotated[bool, About("Binary DXF")] = False
+
+    @property
+    def layer_name(self) -> str:
+        """Without the characters that DXF forbids."""
+        return re.sub(r'[<>/\\":;?*|=`,\x00-\x1f]', "_", self.layer).strip()[:255] or "0"
+
+
+class LabSettings(Frozen):
+    name: Annotated[str, About("Name")] = ""
+    address: Annotated[str, About("Address")] = ""
+    logo: str = ""
+    """A PNG in base64."""
+    disclaimer: Annotated[str, Field(max_length=1200), About("Disclaimer")] = ""
+    paper: Annotated[Literal["a4", "letter"], About("Paper", choices={"a4": "A4", "letter": "Letter"})] = "a4"
+    margins: Margins = Margins()
+    signature_lines: Annotated[bool, About("Print a line to sign where Tested by or Checked by is empty")] = True
+    figure_label: Annotated[str, Field(max_length=30), About("Label of the figure number")] = "Figure"
+    words: Words = Words()
+    decimals: Decimals = Decimals()
+    units: dict[Q, str] = Field(default_factory=dict)
+    """A unit of its own for a quantity, whatever the system."""
+    rate: Annotated[
+        Literal["rate", "time", "displacement"],
+        About(
+            "Rate shown as",
+            choices={"rate": "Displacement rate", "time": "Time to failure", "displacement": "Displacement at peak"},
+        ),
+    ] = "rate"
+    curve_numbers: Annotated[bool, About("Specimen numbers on the curves")] = True
+    peak_points: Annotated[bool, About("Failure points")] = True
+    peak_line: Annotated[bool, About("Failure line")] = True
+    residual_points: Annotated[bool, About("Residual or ultimate points")] = True
+    residual_line: Annotated[bool, About("Residual or ultimate line")] = True
+    least_displacement: Annotated[Number, About("Displacement axis reaches at least", Q.LENGTH, above=0)] = None
+    least_strain: Annotated[Number, About("Δh/D or strain axis reaches at least", Q.PERCENT, above=0)] = None
+    dxf: DxfOptions = DxfOptions()
+    dpi: Annotated[int, Field(ge=72, le=600), About("PNG dots per inch")] = 200
+
+    def report_units(self, units: Units) -> Units:
+        """A unit system with the laboratory's own units and decimals."""
+        own = dict(self.units)
+        if Q.STRESS in own:
+            own.setdefault(Q.PORE_PRESSURE, own[Q.STRESS])
+        for quantity, symbol in own.items():
+            if match_unit(symbol, quantity):
+                units = units.with_unit(quantity, symbol)
+        for name, decimals in self.decimals:
+            for quantity in _DECIMALS[name] if decimals is not None else ():
+                units = units.with_decimals(quantity, decimals)
+        return units
+
+
+def load_settings() -> LabSettings:
+    return load_stored(LabSettings, _STORE)
+
+
+def save_settings(settings: LabSettings) -> None:
+    save_stored(settings, _STORE)
+
+
+def read_logo(path: Path) -> str:
+    """An image file as the value of `LabSettings.logo`: on white, and no larger than print needs."""
+    from PIL import Image, ImageOps
+
+    content = read_bytes(path, _LARGEST_LOGO)
+    try:
+        image = ImageOps.exif_transpose(Image.open(io.BytesIO(content))).convert("RGBA")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        raise SoShearError(f"{path.name} is not a picture that can be read. Use a PNG or JPEG file.") from error
+    image.thumbnail((_LOGO_PIXELS, _LOGO_PIXELS), Image.Resampling.LANCZOS)
+    buffer = io.BytesIO()
+    Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB").save(buffer, "PNG")
+    return base64.b64encode(buffer.getvalue()).decode()
+
+
+@lru_cache(maxsize=2)
+def logo_picture(logo: str) -> tuple[bytes, float] | None:
+    """The PNG and its width over its height; None where there is no readable one."""
+    if not logo:
+        return None
+    from PIL import Image
+
+    try:
+        content = base64.b64decode(logo)
+        image = Image.open(io.BytesIO(content))
+        image.load()
+    except (OSError, ValueError, SyntaxError):
+        return None
+    return content, image.width / image.height

@@ -1,0 +1,52 @@
+"""The project summary: one line for each test."""
+
+from collections.abc import Sequence
+
+from soshear_desktop.core.units import Units
+from soshear_desktop.formats.exports.marks import warnings
+from soshear_desktop.formats.exports.summary import summary_table
+from soshear_desktop.model.lab_test import GENERATED_NOTICE
+from soshear_desktop.model.tree import Placed
+from soshear_desktop.reports.content import project_cells, reword, signatures
+from soshear_desktop.reports.frame import Cover, Leaf, make_pages
+from soshear_desktop.reports.layout import ROOMY, Block
+from soshear_desktop.reports.passages import Passage
+from soshear_desktop.reports.settings import LabSettings
+from soshear_desktop.reports.table import Column, Table
+
+
+def summary_pages(tests: Sequence[Placed], units: Units, settings: LabSettings) -> list[Leaf]:
+    """A test with a red or orange finding is listed with no results."""
+    fields, rows = summary_table(tests, withhold=True)
+    columns = [
+        Column(
+            reword(f.label, settings),
+            f.symbol,
+            units.symbol(f.quantity) if f.quantity else "",
+            reword(f.group, settings),
+            not f.quantity,
+        )
+        for f in fields
+    ]
+    cells = [
+        [units.text(value, f.quantity) if f.quantity else value or "" for f, value in zip(fields, row, strict=True)]
+        for row in rows
+    ]
+    project = tests[0].project
+    blocks: list[Block] = [Table("", columns, cells, ROOMY)]
+    if project.notes.strip():
+        blocks.append(Passage("Notes", [("", project.notes)]))
+    borings = len({placed.boring.id for placed in tests})
+    cover = Cover(
+        "Summary of strength tests",
+        f"{len(tests):,} test{'s' * (len(tests) > 1)} from {borings:,} boring{'s' * (borings > 1)}",
+        [project_cells(project)],
+        [
+            f"{notice} (the tests marked Generated)" if notice == GENERATED_NOTICE else notice
+            for notice in warnings(tests)
+        ],
+        signatures=signatures(settings),
+        footer=f"Project summary  ·  {units.label}",
+        landscape=True,
+    )
+    return make_pages(cover, [blocks], settings)

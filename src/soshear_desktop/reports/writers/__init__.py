@@ -1,0 +1,1 @@
+"""A page's drawing in each file format."""
