@@ -8,9 +8,10 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import SystemName
 from soshear_desktop.model.base import About, Date, Entity, Note, Number
 from soshear_desktop.model.catalogue import CATEGORIES, METHODS, SAMPLE_TYPES
+from soshear_desktop.model.compression import CompressionTest
 from soshear_desktop.model.direct_shear import DirectShearTest
 
-AnyTest = Annotated[DirectShearTest, Field(discriminator="kind")]
+AnyTest = Annotated[DirectShearTest | CompressionTest, Field(discriminator="kind")]
 
 _DEGREES = "Decimal, or degrees, minutes and seconds."
 Latitude = Annotated[Number, About("Latitude", Q.COORDINATE, least=-90, most=90, hint=_DEGREES)]
