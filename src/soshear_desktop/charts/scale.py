@@ -63,12 +63,12 @@ def spans(chart: Chart, width: float, height: float, tick_gap: float) -> tuple[S
     y_low, y_high = _extent(chart.y, (a for s in chart.series for a in (s.y, s.low) if a is not None))
     if not chart.equal_scale:
         return (
-            _span(chart.x, x_low, x_high, max(width / tick_gap, 3), 0.0),
-            _span(chart.y, y_low, y_high, max(height / (0.7 * tick_gap), 3), 0.03),
+            _span(chart.x, x_low, x_high, max(width / tick_gap, 4), 0.0),
+            _span(chart.y, y_low, y_high, max(height / (0.7 * tick_gap), 4), 0.03),
         )
     x_low, y_low = (low and low - 0.04 * (high - low) for low, high in ((x_low, x_high), (y_low, y_high)))
     per_length = 1.05 * max((x_high - x_low) / width, (y_high - y_low) / height)
-    step = round_step(per_length * width, max(width / (0.8 * tick_gap), 3))
+    step = round_step(per_length * width, max(width / (0.7 * tick_gap), 3))
     return Span(x_low, x_low + per_length * width, step), Span(y_low, y_low + per_length * height, step)
 
 

@@ -10,7 +10,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SYSTEMS, Quantity
 from soshear_desktop.edits.structure import project_of
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest
-from soshear_desktop.model.tree import placed_tests
+from soshear_desktop.model.tree import Placed, placed_tests
 
 
 def check_count(count: int) -> None:
@@ -18,8 +18,18 @@ def check_count(count: int) -> None:
         raise SoShearError(f"That makes {count} specimens; a test holds at most {MOST_SPECIMENS}.")
 
 
-def deliver(test: LabTest, arguments: argparse.Namespace, boring: str = "", depth: float | None = None) -> None:
-    """Print it, and write `--save` and `--pdf`. `boring` and `depth` serve where the options give none."""
+def deliver(
+    test: LabTest,
+    arguments: argparse.Namespace,
+    boring: str = "",
+    depth: float | None = None,
+    around: Placed | None = None,
+) -> None:
+    """Print it, and write `--save` and `--pdf`.
+
+    `boring` and `depth` serve where the options give none.
+    `around` holds the project, boring and sample that a file stated.
+    """
     units = SYSTEMS[arguments.units]
     for option, name, ending in (("--save", arguments.save, ".sosh"), ("--pdf", arguments.pdf, ".pdf")):
         if name is not None and not name.lower().endswith(ending):
@@ -28,7 +38,10 @@ def deliver(test: LabTest, arguments: argparse.Namespace, boring: str = "", dept
         test = test.but(**{name: Fit(mode=arguments.fit) for name, old in test if isinstance(old, Fit)})
     if arguments.depth is not None:
         depth = options.amount("--depth", arguments.depth, Quantity.DEPTH, units)
-    project = project_of(test, arguments.boring or boring or "BH-1", depth).but(units=units.name)
+    around = around or placed_tests(project_of(test, boring))[0]
+    sample = around.sample.but(depth=depth, tests=(test,))
+    site = around.boring.but(name=arguments.boring or around.boring.name or "BH-1", samples=(sample,))
+    project = around.project.but(borings=(site,), units=units.name)
     (placed,) = placed_tests(project)
     if blocking := blocking_findings(placed):
         raise SoShearError(" ".join(finding.message(units) for finding in blocking[:2]))

@@ -9,12 +9,13 @@ from soshear_desktop.core.arrays import Floats, blank, tidy
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity, Units
-from soshear_desktop.edits.fields import with_typo
+from soshear_desktop.edits.fields import LONGEST_TYPO, with_typo
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.readings import MOST_ROWS, Column, Readings
 
 S = TypeVar("S", bound=Specimen)
 MAIN = "readings"
+_MOST_TYPOS = 50
 
 
 def _check_room(rows: int) -> None:
@@ -35,16 +36,25 @@ def set_cells(specimen: S, row: int, columns: Mapping[str, Floats], table: str =
     return specimen
 
 
+def type_cells(
+    specimen: S, name: str, row: int, texts: Sequence[str], quantity: Quantity, units: Units, table: str = MAIN
+) -> S:
+    """Type texts down a column. One that is no number empties its cell and is kept beside it."""
+    _check_room(row + len(texts))
+    values, typos = blank(len(texts)), {}
+    for at, text in enumerate(texts):
+        try:
+            values[at] = parse_amount(text, quantity, units) if text.strip() else np.nan
+        except SoShearError as error:
+            typos[f"{table}.{name}:{row + at}"] = text.strip()[:LONGEST_TYPO]
+            if len(typos) > _MOST_TYPOS:
+                raise SoShearError(f"Over {_MOST_TYPOS} of the cells are not numbers. {error}") from error
+    written = set_cells(specimen, row, {name: values}, table)
+    return specimen.put(table, written.get(table)).but(typos={**written.typos, **typos})
+
+
 def type_cell(specimen: S, name: str, row: int, text: str, quantity: Quantity, units: Units, table: str = MAIN) -> S:
-    """Text that is no number empties the cell and is kept beside it."""
-    text, key = text.strip(), f"{table}.{name}:{row}"
-    try:
-        value = parse_amount(text, quantity, units) if text else np.nan
-    except SoShearError:
-        if specimen.typos.get(key) == text:
-            return specimen
-        return with_typo(set_cells(specimen, row, {name: blank(1)}, table), key, text)
-    return set_cells(specimen, row, {name: np.array([value])}, table)
+    return type_cells(specimen, name, row, [text], quantity, units, table)
 
 
 def fill_series(specimen: S, name: str, row: int, start: float, step: float, count: int, table: str = MAIN) -> S:

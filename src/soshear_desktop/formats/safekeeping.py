@@ -1,0 +1,89 @@
+"""Keeping work safe around the project file: a backup at each save, and copies of unsaved work."""
+
+import contextlib
+import datetime
+import hashlib
+import json
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.formats.atomic import read_bytes, write_bytes
+from soshear_desktop.formats.project_file import LARGEST_FILE, load_project, project_bytes
+from soshear_desktop.formats.store import home
+from soshear_desktop.model.project import Project
+
+
+def backup_path(path: Path) -> Path:
+    return path.with_name(f"{path.name}.bak")
+
+
+def _content(path: Path) -> bytes | None:
+    try:
+        return read_bytes(path, LARGEST_FILE)
+    except SoShearError:
+        return None
+
+
+def fingerprint(path: Path) -> str:
+    """Differs whenever the file's content does, whatever a shared drive's clock says. Empty if there is no file."""
+    content = _content(path)
+    return "" if content is None else hashlib.sha256(content).hexdigest()
+
+
+def save_with_backup(project: Project, path: Path | str) -> str:
+    """Save, keeping the file that was there as `NAME.sosh.bak`. Gives the new file's fingerprint."""
+    path = Path(path)
+    content, previous = project_bytes(project), _content(path)
+    if previous and previous != content and os.access(path, os.W_OK):
+        with contextlib.suppress(SoShearError):  # the work itself matters more than its backup
+            write_bytes(backup_path(path), previous)
+    write_bytes(path, content)
+    return hashlib.sha256(content).hexdigest()
+
+
+def recovery_folder() -> Path:
+    return home() / "recovery"
+
+
+@dataclass(frozen=True)
+class Recovery:
+    """The copy of one window's unsaved work: `NAME.sosh`, with `NAME.json` to say where it belongs."""
+
+    path: Path
+
+    def write(self, project: Project, belongs: Path | None, stamp: str) -> None:
+        """`stamp` is the fingerprint that the project's own file had."""
+        facts = {"name": project.name, "path": str(belongs or ""), "fingerprint": stamp}
+        write_bytes(self.path.with_suffix(".json"), json.dumps(facts).encode())
+        write_bytes(self.path, project_bytes(project))
+
+    def fact(self, name: str) -> str:
+        try:
+            return str(json.loads(self.path.with_suffix(".json").read_bytes())[name])
+        except (OSError, ValueError, KeyError, TypeError):
+            return ""
+
+    def written(self) -> datetime.datetime:
+        return datetime.datetime.fromtimestamp(self.path.stat().st_mtime)
+
+    def read(self) -> Project:
+        return load_project(self.path)
+
+    def discard(self) -> None:
+        with contextlib.suppress(OSError):
+            for leftover in (
+                self.path,
+                self.path.with_suffix(".json"),
+                *self.path.parent.glob(f".{self.path.stem}.*.tmp"),
+            ):
+                leftover.unlink(missing_ok=True)
+
+
+def recoveries() -> list[Recovery]:
+    """Newest first. Some may belong to windows that are still running."""
+    try:
+        return sorted(map(Recovery, recovery_folder().glob("*.sosh")), key=Recovery.written, reverse=True)
+    except OSError:
+        return []

@@ -1,0 +1,96 @@
+"""Actions, described once for the ribbon, menus and shortcuts."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.document import Document
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    label: str
+    run: Callable[[], object] | None
+    icon: str = ""
+    tip: str = ""
+    shortcut: str = ""
+    """Alternatives are parted by `; `."""
+    enabled: Callable[[], object] | None = None
+    checked: Callable[[], object] | None = None
+    """Makes it a switch that shows this state."""
+    menu: Callable[[], Sequence["Action | None"]] | None = None
+    """In place of `run`: entries made when it opens. None is a separator."""
+    ink: str = "accent"
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """A labelled part of the ribbon.
+
+    An action alone is a large button, and a list of up to three actions a stack of small ones (a switch
+    with no icon is a tick box). A widget stands as it is.
+    """
+
+    label: str
+    items: Sequence[Action | Sequence[Action | QWidget] | QWidget]
+
+
+class LiveAction(QAction):
+    """The Qt side of an Action. It hands in any half-typed cell before it runs."""
+
+    def __init__(self, spec: Action, document: Document, parent: QWidget) -> None:
+        super().__init__(spec.label.replace("&", "&&"), parent)
+        self.spec, self._document = spec, document
+        if spec.icon:
+            self.setIcon(theme.icon(spec.icon, spec.ink))
+        self.setIconText(self.text())
+        keys = QKeySequence.listFromString(spec.shortcut) if spec.shortcut else []
+        self.setShortcuts(keys)
+        key = f" ({keys[0].toString(QKeySequence.SequenceFormat.NativeText)})" if keys else ""
+        self.setToolTip((spec.tip or spec.label) + key)
+        self.setCheckable(spec.checked is not None)
+        self.triggered.connect(self._run)
+        self.refresh()
+
+    def _run(self) -> None:
+        self._document.settle()
+        if self.spec.run and (self.spec.enabled is None or self.spec.enabled()):
+            self.spec.run()
+        self.refresh()
+
+    def refresh(self) -> None:
+        if self.spec.enabled:
+            self.setEnabled(bool(self.spec.enabled()))
+        if self.spec.checked:
+            self.setChecked(bool(self.spec.checked()))
+
+
+def fill_menu(menu: QMenu, entries: Sequence[Action | None], document: Document) -> QMenu:
+    menu.clear()
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        elif entry.menu:
+            sub = live_menu(entry.menu, document, menu)
+            sub.setTitle(entry.label)
+            sub.setIcon(theme.icon(entry.icon or "blank", "accent"))
+            sub.setEnabled(entry.enabled is None or bool(entry.enabled()))
+            menu.addMenu(sub)
+        else:
+            action = LiveAction(entry, document, menu)
+            # The key is shown here, and bound where the action lives.
+            if keys := action.shortcuts():
+                action.setText(f"{action.text()}\t{keys[0].toString(QKeySequence.SequenceFormat.NativeText)}")
+                action.setShortcuts([])
+            menu.addAction(action)
+    return menu
+
+
+def live_menu(entries: Callable[[], Sequence[Action | None]], document: Document, parent: QWidget) -> QMenu:
+    """A menu that is made anew each time it opens."""
+    menu = QMenu(parent)
+    menu.aboutToShow.connect(lambda: fill_menu(menu, entries(), document))
+    return menu

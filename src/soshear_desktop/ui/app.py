@@ -1,0 +1,62 @@
+"""Starting and ending the application."""
+
+import gc
+import os
+import signal
+import sys
+
+os.environ["QT_API"] = "pyside6"
+os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from soshear_desktop.assets import asset
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.guard import Guard
+from soshear_desktop.ui.preferences import Preferences
+from soshear_desktop.ui.widgets.dialogs import TITLE
+from soshear_desktop.ui.window import MainWindow
+
+
+def make_application() -> QApplication:
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)  # the map needs it, and loads later
+    app = QApplication([sys.argv[0]])
+    app.setApplicationName(TITLE)
+    app.setWindowIcon(QIcon(str(asset("resources", "window", "logo.svg"))))
+    return app
+
+
+def open_window(app: QApplication, source: str | None) -> MainWindow:
+    """The shown window, on `source` or on work left unsaved by an earlier run."""
+    preferences = Preferences.load()
+    theme.apply(preferences.theme)
+    window = MainWindow(preferences)
+    app.styleHints().colorSchemeChanged.connect(window.follow_system_theme)
+    window.present()
+    if not source:
+        window.refresh()
+    if not window.files.offer_recovery() and source:
+        window.files.open(source)
+    window.refresh()
+    return window
+
+
+def dispose(app: QApplication, window: MainWindow) -> None:
+    """Delete the window while the application lives: the other order can crash at exit."""
+    window.deleteLater()
+    app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+
+
+def run_window(source: str | None) -> int:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    app = make_application()
+    window = open_window(app, source)
+    Guard(window, window.files.save_as).install()
+    gc.freeze()  # what start-up made stays for good; scanning it again would stall a drag
+    code = app.exec()
+    sys.excepthook = sys.__excepthook__
+    dispose(app, window)
+    return code

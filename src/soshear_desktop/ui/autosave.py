@@ -1,0 +1,81 @@
+"""Writing unsaved work aside, off the main thread, so that a kill or a power cut loses seconds at most."""
+
+import contextlib
+import secrets
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from soshear_desktop.analysis.findings import Level
+from soshear_desktop.formats.safekeeping import Recovery, recoveries, recovery_folder
+from soshear_desktop.ui.document import Document
+
+DELAY_MS = 1500
+
+
+def _lock(recovery: Recovery) -> QLockFile:
+    """Held by the window that writes the copy. It lapses when that process ends, however it ends."""
+    lock = QLockFile(str(recovery.path.with_suffix(".lock")))
+    lock.setStaleLockTime(0)
+    return lock
+
+
+def orphans() -> Iterator[Recovery]:
+    """The copies that no running window owns, each locked while the caller deals with it."""
+    for recovery in recoveries():
+        lock = _lock(recovery)
+        if lock.tryLock(0):
+            try:
+                yield recovery
+            finally:
+                lock.unlock()
+
+
+class Autosave(QObject):
+    def __init__(self, document: Document, stamp: Callable[[], str], parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._stamp = document, stamp
+        self.recovery = Recovery(recovery_folder() / f"{secrets.token_hex(6)}.sosh")
+        self._lock = _lock(self.recovery)
+        self._worker = ThreadPoolExecutor(1, "soshear-autosave")
+        self._writing: Future[None] | None = None
+        self._warned = False
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
+        self._timer.timeout.connect(self._due)
+        document.edited.connect(self._schedule)
+        document.opened.connect(self._schedule)
+
+    def _schedule(self) -> None:
+        if not self._document.dirty:
+            self._timer.stop()
+            self._worker.submit(self.recovery.discard)
+        elif not self._timer.isActive():  # never put off: steady typing must not starve it
+            self._timer.start()
+
+    def _due(self) -> None:
+        if self._writing and not self._writing.done():
+            self._timer.start()
+            return
+        if self._writing and (error := self._writing.exception()) and not self._warned:
+            self._warned = True
+            self._document.say(f"Unsaved work cannot be kept aside, so save often. {error}", Level.INVALID)
+        self.write()
+
+    def write(self) -> Future[None]:
+        if not self._lock.isLocked():
+            with contextlib.suppress(OSError):  # the write names the cause
+                self.recovery.path.parent.mkdir(parents=True, exist_ok=True)
+            self._lock.tryLock(0)
+        document = self._document
+        self._writing = self._worker.submit(self.recovery.write, document.snapshot(), document.path, self._stamp())
+        return self._writing
+
+    def shut_down(self) -> None:
+        """The window is closing, and the user has saved or let go of the work."""
+        self._timer.stop()
+        self._document.edited.disconnect(self._schedule)
+        self._document.opened.disconnect(self._schedule)
+        self._worker.shutdown()
+        self.recovery.discard()
+        self._lock.unlock()

@@ -1,0 +1,1 @@
+"""The direct shear workbench."""

@@ -1,0 +1,248 @@
+"""The workbench of a direct shear test."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.direct_shear.curves import NORMAL_FIELDS
+from soshear_desktop.analysis.direct_shear.results import ShearResult
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.charts.generator import preview_chart
+from soshear_desktop.charts.spec import Chart, View, charts_of
+from soshear_desktop.core.errors import CancelledError
+from soshear_desktop.core.units import Quantity
+from soshear_desktop.edits.direct_shear import entry, generate
+from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.tree import Placed
+from soshear_desktop.ui.actions import Action, Group
+from soshear_desktop.ui.direct_shear import ribbon
+from soshear_desktop.ui.direct_shear.generator import GeneratorPanel
+from soshear_desktop.ui.direct_shear.properties import PropertiesPanel
+from soshear_desktop.ui.direct_shear.sheets import FailureSheet, PointsSheet
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import tool_button
+from soshear_desktop.ui.widgets.dialogs import ask
+from soshear_desktop.ui.widgets.fields import Field
+from soshear_desktop.ui.widgets.form import Entry, Form, Rows, Slot
+from soshear_desktop.ui.widgets.sheet import Pasted, RowLabel, Sheet
+from soshear_desktop.ui.workbench.bench import Bench
+from soshear_desktop.ui.workbench.equipment import ring_button
+from soshear_desktop.ui.workbench.form_dialog import FormDialog
+from soshear_desktop.ui.workbench.headline import Figure, Line, brief, envelope_line
+from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
+from soshear_desktop.ui.workbench.rows import gauge_row, load_rows
+from soshear_desktop.ui.workbench.sheets import PropertiesSheet, SideBySide
+
+_GROUPS = {
+    **dict.fromkeys(("displacement_reading", "displacement", "relative"), "Horizontal"),
+    **dict.fromkeys(("vertical_reading", "vertical"), "Vertical"),
+    **dict.fromkeys(("load_reading", "load", "nominal_shear"), "Shear"),
+    **dict.fromkeys(("area", "normal", "shear"), "Corrected"),
+    "logged_normal": "Logged",
+}
+_NORMAL_LABELS = {"normal.mass": "Mass", "normal.lever": "Lever", "normal.dead_load": "Dead"}
+
+
+class ShearBench(Bench):
+    NAME = "direct shear"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.relative = False
+        self._generating = ""
+        """The id of the test whose generator is in view."""
+        self._rings = ring_button(document)
+        self.failure_form = Form(document, ribbon.failure_rows)
+        self.correction_form = Form(document, ribbon.correction_rows)
+        self.consolidation = tool_button(
+            "Consolidation…", self._open_consolidation, tip="Time and settlement, and the rate that they allow"
+        )
+        self.buttons.addWidget(self.consolidation)
+
+    @cached_property
+    def properties_panel(self) -> PropertiesPanel:
+        panel = PropertiesPanel(self.document, self.write_specimen, self.own_specimen)
+        self.properties.layout().addWidget(panel)  # type: ignore[union-attr]
+        panel.show()
+        return panel
+
+    @cached_property
+    def generator(self) -> GeneratorPanel:
+        panel = GeneratorPanel(self.document)
+        self.stack.addWidget(panel)
+        return panel
+
+    def _open_consolidation(self) -> None:
+        from soshear_desktop.ui.consolidation.dialog import ConsolidationDialog
+
+        self.document.settle()
+        dialog = ConsolidationDialog(self.document, self)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    # Forms
+
+    def test_rows(self, test: DirectShearTest) -> Rows:
+        sizes = [Field("box.length", width=78), *([Field("box.breadth", width=78)] * (test.box.shape == "rectangle"))]
+        return [[Field("box.shape", "Box", 100), *sizes, Field("speed", "", 62)]]
+
+    def detail_rows(self, test: DirectShearTest) -> Rows:
+        own = [[Field("setting", width=170)], [Field("largest_particle")]]
+        return [*own, *super().detail_rows(test), [Field("interface")]]
+
+    def write_test(self, typed: Entry) -> None:
+        if typed.path == "source":
+            typed = replace(typed, change=lambda test: entry.set_source(test, typed.value))
+        super().write_test(typed)
+
+    def specimen_rows(self, specimen: ShearSpecimen) -> Rows:
+        loads = [
+            Field(path, _NORMAL_LABELS.get(path), 92 if at < 2 else 66)
+            for at, path in enumerate(NORMAL_FIELDS[specimen.normal.entry])
+        ]
+        normal: list[Slot] = [Field("normal.entry", "Normal", 106), *loads]
+        rate = Field("rate", "Rate", 92)
+        first: Rows = [[*normal, rate]] if len(loads) == 1 else [normal, [None, None, rate]]
+        if self.document.test.source == "points":
+            return first
+        return [
+            *first,
+            gauge_row("horizontal", "Horizontal", "displacement", specimen.horizontal),
+            gauge_row("vertical", "Vertical", "vertical", specimen.vertical, ("displacement", "reading")),
+            *load_rows("Shear", specimen.load, self._rings),
+        ]
+
+    def more_rows(self, specimen: ShearSpecimen) -> Rows:
+        summed = specimen.traverses.counting in ("both-ways", "forward")
+        travel = [[Field("traverses.counting", width=200)], [Field("traverses.length", width=120, enabled=summed)]]
+        return [*super().more_rows(specimen), *travel]
+
+    def set_choice(self, test: DirectShearTest, index: int, path: str, value: str) -> DirectShearTest:
+        return entry.set_choice(test, index, path, value, self.document.units)
+
+    def refresh_properties(self, placed: Placed, result: ShearResult, index: int) -> None:
+        self.properties_panel.refresh(placed, result, index)
+
+    def dialogs(self) -> Sequence[FormDialog]:
+        return (self.properties_panel.weighings, *super().dialogs())
+
+    # Tables
+
+    def _choose_columns(self, typed: Sequence[tables.DataColumn], block: Pasted) -> Sequence[tables.DataColumn | None]:
+        """The second of two pasted columns is most often the load, but the table has Δv next."""
+        stored = [column.stored for column in typed]
+        if len(block.cells[0]) != 2 or stored[:3] != ["displacement", "vertical", "load"]:
+            return typed
+        answers = {"Shear": typed[2], "Vertical displacement": typed[1]}
+        answer = ask(self, "What is the second column of the block?", "The first goes under Horizontal.", list(answers))
+        if answer is None:
+            raise CancelledError
+        return [typed[0], answers[answer]]
+
+    def entry_sheet(self, placed: Placed, result: ShearResult, index: int) -> Sheet:
+        if result.test.source == "points":
+            return PointsSheet(placed, self.document.units)
+        reduced, marks = result.specimens[index], {}
+        first, last = reduced.specimen.residual_rows or (0, -1)
+        residual = range(first, min(last, first + 2000) + 1) or [getattr(reduced.residual, "row", None)]
+        for rows, hollow, tip in ((residual, True, "Residual"), ([getattr(reduced.peak, "row", None)], False, "Peak")):
+            marks |= {row: RowLabel(str(row + 1), index, hollow, tip) for row in rows if row is not None}
+        columns = tables.reading_columns(result, index)
+        return ReadingsSheet(
+            placed, index, columns, self.document.units, result.findings, _GROUPS, marks, chooser=self._choose_columns
+        )
+
+    def overviews(self, placed: Placed, result: ShearResult) -> Mapping[str, Callable[[], Sheet]]:
+        units, travel = self.document.units, "relative" if self.relative else "displacement"
+        properties = {"Properties": lambda: PropertiesSheet(placed, units)}
+        if result.test.source == "points":
+            return properties
+        return {
+            "Summary": lambda: SideBySide(placed, units, (travel, "shear" if result.star else "nominal_shear")),
+            "Vertical displacement": lambda: SideBySide(placed, units, (travel, "vertical")),
+            **properties,
+        }
+
+    def points_sheet(self, placed: Placed, result: ShearResult) -> Sheet:
+        return FailureSheet(placed, self.document.units, self.relative)
+
+    def reading_actions(self) -> Sequence[Action | None]:
+        actions, index = list(super().reading_actions()), self.document.specimen_index
+        copy = Action(
+            "Copy displacements from the previous specimen",
+            lambda: self.edit_test("Copy displacements", lambda test: entry.copy_displacements(test, index)),
+            "table-arrow-right",
+            shortcut="Ctrl+D",
+            enabled=lambda: index,
+        )
+        return [*actions[:3], copy, *actions[3:]] if actions else []
+
+    # Results
+
+    def result_lines(self, placed: Placed, result: ShearResult) -> Sequence[Line]:
+        test, units, lines = result.test, self.document.units, []
+        for name, envelope in result.envelopes.items():
+            field = f"{name}_fit"
+            line = envelope_line(name.capitalize(), field, test.get(field), envelope, units, test.reported.get(name))
+            more = (
+                [Figure("", brief(result.uncorrected[name], units), "uncorrected", False)] if result.uncorrected else []
+            )
+            if name == "residual" and result.friction_drop is not None:
+                more.append(
+                    Figure("", units.amount(result.friction_drop, Quantity.ANGLE).replace("-", "−"), "drop in φ", False)
+                )
+            lines.append(replace(line, figures=(*line.figures, *more)))
+        return lines
+
+    def view(self) -> View:
+        return replace(super().view(), relative=self.relative)
+
+    def charts(self, result: ShearResult) -> tuple[Mapping[str, Chart], Sequence[str], Sequence[str]]:
+        charts = charts_of(result, self.view())
+        if self.mode():
+            charts["shear"], problems = preview_chart(result, self.view())
+            self.generator.problems.setText("\n".join(problems[:3]))
+            return charts, ["shear"], ["envelope"]
+        if result.test.source == "points":
+            return charts, ["envelope"], []
+        return charts, ["shear", "vertical"], ["envelope"]
+
+    # Generators
+
+    def mode(self) -> str:
+        """ "hyperbolic" or "sketch" while a generator is in view; otherwise empty."""
+        test = self.document.test
+        return test.generator.method if test is not None and test.id == self._generating else ""
+
+    def set_mode(self, method: Any) -> None:
+        self._generating, self.tabs.overview = self.document.test.id if method else "", ""
+        if method:
+            self.edit_test("Set up the generator", lambda test: generate.propose(test, method, self.document.units))
+        self.document.changed.emit()
+
+    def panel(self, placed: Placed, result: ShearResult) -> QWidget | None:
+        if not self.mode():
+            return None
+        self.generator.refresh(placed, result, self.relative)
+        return self.generator
+
+    def ribbon(self) -> list[Group]:
+        return ribbon.groups(self)
+
+    def refresh(self) -> None:
+        super().refresh()
+        if (placed := self.document.placed) is not None:
+            for form in (self.failure_form, self.correction_form):
+                form.refresh(placed.test, analyse(placed.test).findings)
+
+    def reveal(self, finding: Finding) -> bool:
+        self.set_mode("")
+        if finding.field.startswith("consolidation"):
+            self._open_consolidation()
+            return True
+        return self.failure_form.reveal(finding.field) or super().reveal(finding)

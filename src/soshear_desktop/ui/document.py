@@ -1,0 +1,223 @@
+"""The open project as the window sees it: its history, what is selected, and the one way to change it."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.analysis.results import forget_results
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SYSTEMS, Units
+from soshear_desktop.edits.history import History, Step
+from soshear_desktop.model.base import Entity
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import Placed, find, lineage, update
+from soshear_desktop.ui.preferences import Preferences
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project, the units or the selection is different. Pages redraw from it."""
+    edited = Signal()
+    """A step was done, undone or redone; unlike `changed`, not during a drag."""
+    opened = Signal()
+    """Another project, or none, took this one's place."""
+    settling = Signal()
+    """Editors must hand in what is being typed, because something is about to change under them."""
+    row_changed = Signal()
+    said = Signal(str, object)
+    """A sentence for the status bar, with its Level or None."""
+    revealing = Signal(object)
+    """The window should go to this Finding's cell."""
+    page_wanted = Signal(str)
+    """The window should show the tab of this name."""
+
+    def __init__(self, preferences: Preferences | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.preferences = preferences or Preferences()
+        self.units: Units = SYSTEMS[self.preferences.units]
+        self.is_open = False
+        self.path: Path | None = None
+        self.history = History(Project())
+        self.row: int | None = None
+        """The selected reading of the selected specimen."""
+        self._saved: Project | None = self.history.project
+        self._preview: Project | None = None
+        self._selected: list[tuple[str, int]] = []
+
+    def open(self, project: Project, path: Path | None = None, unsaved: bool = False) -> None:
+        """`unsaved` says that the project holds work which is in no file."""
+        self._replace(project, path, True, None if unsaved else project)
+
+    def close(self) -> None:
+        empty = Project(units=self.units.name)
+        self._replace(empty, None, False, empty)
+
+    def _replace(self, project: Project, path: Path | None, is_open: bool, saved: Project | None) -> None:
+        self.settle()
+        forget_results()
+        self.history, self.path, self.is_open, self._saved = History(project), path, is_open, saved
+        self.units, self._preview, self._selected, self.row = SYSTEMS[project.units], None, [], None
+        self._mend_selection()
+        self.opened.emit()
+        self.changed.emit()
+
+    @property
+    def project(self) -> Project:
+        """As shown: during a drag, with the drag so far."""
+        return self._preview or self.history.project
+
+    @property
+    def dirty(self) -> bool:
+        return self.history.project is not self._saved
+
+    @property
+    def dragging(self) -> bool:
+        return self._preview is not None
+
+    def snapshot(self) -> Project:
+        """The project as it is to be saved or exported: it opens again in the present units."""
+        return self.history.project.but(units=self.units.name)
+
+    def mark_saved(self, project: Project, path: Path) -> None:
+        """`project` is `history.project` as it was when the save began."""
+        self._saved, self.path = project, path
+        self.edited.emit()
+        self.changed.emit()
+
+    def find(self, wanted: str) -> Any:
+        return find(self.project, wanted)
+
+    def say(self, text: str, level: Level | None = None) -> None:
+        self.said.emit(text, level)
+
+    def settle(self) -> None:
+        self.settling.emit()
+
+    def set_units(self, name: str) -> None:
+        self.settle()
+        self.units = SYSTEMS[name]
+        self.preferences.units = self.units.name
+        self.changed.emit()
+
+    # Editing
+
+    def edit_project(self, name: str, change: Callable[[Project], Project], subject: str = "") -> bool:
+        """One undo step. A refusal goes to the status bar. True if anything changed."""
+        self._preview = None
+        try:
+            pushed = self.history.push(name, change(self.history.project), subject)
+        except SoShearError as error:
+            self.changed.emit()
+            self.say(str(error), Level.INVALID)
+            return False
+        self._mend_selection()
+        if pushed:
+            self.edited.emit()
+        self.changed.emit()
+        return pushed
+
+    def edit(self, name: str, subject: str, change: Callable[[Any], Entity]) -> bool:
+        """Change the boring, sample, test or specimen with the id `subject`, if it is still there."""
+        if find(self.history.project, subject) is None:
+            return False
+        return self.edit_project(name, lambda project: update(project, subject, change), subject)
+
+    def preview(self, subject: str, changed: Entity) -> None:
+        """Show a drag so far. `edit` then makes it a step, and `cancel_preview` drops it."""
+        self._preview = update(self.history.project, subject, lambda _: changed)
+        self.changed.emit()
+
+    def cancel_preview(self) -> None:
+        if self._preview is not None:
+            self._preview = None
+            self.changed.emit()
+
+    def undo(self) -> None:
+        self._travel(self.history.undo, "Undid")
+
+    def redo(self) -> None:
+        self._travel(self.history.redo, "Redid")
+
+    def _travel(self, move: Callable[[], Step | None], verb: str) -> None:
+        self.settle()
+        self._preview = None
+        if (step := move()) is not None:
+            self._point_at(step.subject)
+            self.edited.emit()
+            self.changed.emit()
+            self.say(f"{verb}: {step.name}")
+
+    # Selection: one boring, sample, test and specimen, as far down as there are any
+
+    def _chain(self) -> list[Any]:
+        return lineage(self.project, self._selected[-1][0])[1:] if self._selected else []
+
+    def _level(self, depth: int) -> Any:
+        chain = self._chain()
+        return chain[depth] if depth < len(chain) else None
+
+    @property
+    def boring(self) -> Any:
+        return self._level(0)
+
+    @property
+    def sample(self) -> Any:
+        return self._level(1)
+
+    @property
+    def test(self) -> Any:
+        return self._level(2)
+
+    @property
+    def specimen(self) -> Any:
+        return self._level(3)
+
+    @property
+    def specimen_index(self) -> int:
+        return self._selected[3][1] if len(self._selected) > 3 else 0
+
+    @property
+    def placed(self) -> Placed | None:
+        chain = self._chain()
+        return Placed(self.project, *chain[:3]) if len(chain) >= 3 else None
+
+    def select(self, wanted: str, row: int | None = None) -> None:
+        """Select the thing with this id, and under it what was selected before or else the first."""
+        self.settle()
+        before = self._selected
+        self._point_at(wanted)
+        if before != self._selected:
+            self.row = row
+            self.changed.emit()
+        if row is not None:
+            self.select_row(row)
+
+    def select_row(self, row: int | None) -> None:
+        self.row = row
+        self.row_changed.emit()
+
+    def reveal(self, finding: Finding) -> None:
+        self.revealing.emit(finding)
+
+    def _point_at(self, wanted: str) -> None:
+        ids = [entity.id for entity in lineage(self.project, wanted)[1:]]
+        if ids != [selected for selected, _ in self._selected[: len(ids)]]:
+            self._selected = [(each, 0) for each in ids]
+        self._mend_selection()
+
+    def _mend_selection(self) -> None:
+        """Follow the selection by id; where something is gone, take what stands in its place."""
+        parent: Entity = self.project
+        old, self._selected = self._selected, []
+        while children := parent.children:
+            depth = len(self._selected)
+            wanted, index = old[depth] if depth < len(old) else ("", 0)
+            if index >= len(children) or children[index].id != wanted:
+                index = next((i for i, c in enumerate(children) if c.id == wanted), min(index, len(children) - 1))
+            if children[index].id != wanted:
+                old = []
+            parent = children[index]
+            self._selected.append((parent.id, index))

@@ -1,0 +1,218 @@
+"""The File menu: new, open, save and close, with the questions that keep work from being lost."""
+
+import contextlib
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.edits.structure import new_project
+from soshear_desktop.formats.opening import SAMPLE, open_source
+from soshear_desktop.formats.project_file import DamagedFileError
+from soshear_desktop.formats.safekeeping import backup_path, fingerprint, save_with_backup
+from soshear_desktop.ui.actions import Action
+from soshear_desktop.ui.autosave import Autosave, orphans
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.dialogs import ask, tell
+from soshear_desktop.ui.widgets.work import run_work
+
+_OPEN_FILTER = "Projects (*.sosh *.ags *.sosh.bak);;All files (*)"
+
+
+def _lock_for(path: Path) -> QLockFile:
+    lock = QLockFile(str(path.with_name(f".{path.name}.lock")))
+    lock.setStaleLockTime(0)
+    return lock
+
+
+def _holder(lock: QLockFile) -> str:
+    """Take the lock, or say who has it. A folder where no lock can be made counts as free."""
+    if lock.isLocked() or lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError:
+        return ""
+    with contextlib.suppress(OSError, IndexError):
+        return f"on the computer {Path(lock.fileName()).read_text('utf-8', 'replace').splitlines()[2]}"
+    return "elsewhere"
+
+
+class Files:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self.document = window, document
+        self._lock: QLockFile | None = None
+        self._stamp = ""
+        """The fingerprint of the project's file as it was opened or last saved."""
+        self.autosave = Autosave(document, lambda: self._stamp, window)
+        document.opened.connect(self._release)
+
+    def name(self) -> str:
+        return self.document.path.name if self.document.path else "Untitled"
+
+    def _release(self) -> None:
+        if self._lock is not None:
+            self._lock.unlock()
+        self._lock = None
+
+    def _hold(self, path: Path, stamp: str) -> str:
+        self._lock, self._stamp = _lock_for(path), stamp
+        self.document.preferences.remember(path)
+        return _holder(self._lock)
+
+    def may_drop(self) -> bool:
+        """Whether the open project may go: it is saved, or the user lets it."""
+        self.document.settle()
+        if not self.document.dirty:
+            return True
+        answer = ask(
+            self._window, f"Save the changes to {self.name()}?", "They are lost otherwise.", ["Save", "Don't save"]
+        )
+        return self.save() if answer == "Save" else answer is not None
+
+    def new(self) -> None:
+        if self.may_drop():
+            self.document.open(new_project().but(units=self.document.preferences.units))
+
+    def close(self) -> None:
+        if self.may_drop():
+            self.document.close()
+
+    def browse(self) -> None:
+        chosen, _ = QFileDialog.getOpenFileName(
+            self._window, "Open a project", self.document.preferences.folder, _OPEN_FILTER
+        )
+        if chosen:
+            self.open(Path(chosen))
+
+    def open(self, source: Path | str) -> None:
+        """`source` is a path, or the word for the sample project."""
+        if not self.may_drop():
+            return
+        path = None if source == SAMPLE else Path(source).absolute()
+        try:
+            stamp, opened = run_work(
+                self._window,
+                "Opening…",
+                lambda _: (fingerprint(path) if path else "", open_source(path or source)),
+                False,
+            )
+        except SoShearError as error:
+            self._not_opened(path, error)
+            return
+        own = opened.path if opened.path and opened.path.suffix.lower() != ".bak" else None
+        self.document.open(opened.project, own)
+        if own and (holder := self._hold(own, stamp)):
+            words = "You can work on it here. You will be asked before it is overwritten."
+            tell(self._window, f"{own.name} is also open {holder}.", words)
+        elif path and not own:
+            self.document.preferences.remember(path)
+        if opened.notes and path:
+            tell(self._window, f"{path.name} is open, as a new project.", "\n\n".join(opened.notes))
+
+    def _not_opened(self, path: Path | None, error: SoShearError) -> None:
+        if path and isinstance(error, DamagedFileError) and backup_path(path).is_file():
+            if ask(self._window, "The project cannot be opened.", str(error), ["Open the backup"]):
+                self.open(backup_path(path))
+        else:
+            tell(self._window, "The project cannot be opened.", str(error), problem=True)
+
+    def save(self) -> bool:
+        self.document.settle()
+        return self._save_to(self.document.path) if self.document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        document = self.document
+        stem = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "-", document.project.name).strip(" .")[:80] or "Untitled"
+        dialog = QFileDialog(self._window, "Save the project", document.preferences.folder, "SoShear projects (*.sosh)")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("sosh")
+        dialog.selectFile(str(document.path or f"{stem}.sosh"))
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        if not chosen:
+            return False
+        path = Path(chosen[0])
+        if path.suffix.lower() != ".sosh":  # "Site 4.2" has a suffix as far as the dialog knows
+            path = path.with_name(f"{path.name}.sosh")
+            if path.exists() and not ask(self._window, f"{path.name} exists.", "Replace it?", ["Replace"]):
+                return False
+        return self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        document = self.document
+        own = path == document.path and self._lock is not None
+        lock = self._lock if own and self._lock else _lock_for(path)
+        holder, present = _holder(lock), fingerprint(path) if own else ""
+        if holder or present not in ("", self._stamp):
+            heading = (
+                f"{path.name} is open {holder}." if holder else f"{path.name} has changed on disk since you opened it."
+            )
+            words = "Overwriting it may lose someone else's work. The version there now would be kept as its backup."
+            answer = ask(self._window, heading, words, ["Save as a copy…", "Overwrite"])
+            if answer != "Overwrite":
+                return answer is not None and self.save_as()
+        saved, snapshot = document.history.project, document.snapshot()
+        try:
+            stamp = run_work(self._window, "Saving…", lambda _: save_with_backup(snapshot, path), False)
+        except SoShearError as error:
+            tell(self._window, "The project was not saved.", f"{error} Your work is still here.", problem=True)
+            return False
+        if not own:
+            self._release()
+        self._lock, self._stamp = lock, stamp
+        document.preferences.remember(path)
+        document.mark_saved(saved, path)
+        document.say(f"Saved {path.name}.")
+        return True
+
+    def offer_recovery(self) -> bool:
+        """Offer back the work of a window that never closed. True if some was taken."""
+        for recovery in orphans():
+            belongs = Path(recovery.fact("path")) if recovery.fact("path") else None
+            name = belongs.name if belongs else recovery.fact("name") or "an untitled project"
+            words = f"The program stopped with changes to {name}, last kept on {recovery.written():%Y-%m-%d at %H:%M}."
+            answer = ask(self._window, "Unsaved work was found.", words, ["Restore it", "Discard it"], "Not now")
+            if answer == "Restore it":
+                try:
+                    self.document.open(
+                        run_work(self._window, "Opening…", lambda _, r=recovery: r.read(), False), belongs, True
+                    )  # type: ignore[misc]
+                except SoShearError as error:
+                    tell(self._window, "The work cannot be restored.", str(error), problem=True)
+                    continue
+                if belongs:
+                    self._hold(belongs, recovery.fact("fingerprint"))
+                if self.autosave.write().exception() is None:
+                    recovery.discard()
+                return True
+            if answer is not None:
+                recovery.discard()
+        return False
+
+    def shut_down(self) -> None:
+        self.autosave.shut_down()
+        self._release()
+
+    def _recent(self) -> Sequence[Action]:
+        paths = map(Path, self.document.preferences.recent)
+        return [Action(f"{path.name}    {path.parent}", lambda path=path: self.open(path)) for path in paths]  # type: ignore[misc]
+
+    def actions(self) -> list[Action | None]:
+        document = self.document
+
+        def is_open() -> bool:
+            return document.is_open
+
+        return [
+            Action("New", self.new, "file-plus-outline", shortcut="Ctrl+N"),
+            Action("Open…", self.browse, "folder-open-outline", shortcut="Ctrl+O"),
+            Action("Recent", None, "history", menu=self._recent, enabled=lambda: document.preferences.recent),
+            None,
+            Action("Save", self.save, "content-save-outline", shortcut="Ctrl+S", enabled=is_open),
+            Action("Save as…", self.save_as, "content-save-edit-outline", shortcut="Ctrl+Shift+S", enabled=is_open),
+            None,
+            Action("Sample project", lambda: self.open(SAMPLE), "flask-outline"),
+            None,
+            Action("Close", self.close, "close", shortcut="Ctrl+W", enabled=is_open),
+            Action("Exit", self._window.close, "exit-to-app", shortcut="Ctrl+Q"),
+        ]

@@ -1,0 +1,1 @@
+"""The Main tab: the project, its borings and their samples."""

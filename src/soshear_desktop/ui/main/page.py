@@ -1,0 +1,198 @@
+"""The Main tab: project details, the site map, and the tables of borings and samples."""
+
+import contextlib
+from collections.abc import Callable
+from typing import Any
+
+from soshear_desktop.analysis import site
+from soshear_desktop.analysis.findings import Finding, by_weight
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.edits import structure
+from soshear_desktop.formats.equipment import Equipment
+from soshear_desktop.model.catalogue import COLOURS
+from soshear_desktop.model.project import Boring, Sample
+from soshear_desktop.ui.actions import Action, Group
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.main.sheets import BoringSheet, SampleSheet
+from soshear_desktop.ui.page import Page
+from soshear_desktop.ui.site.map_panel import MapPanel
+from soshear_desktop.ui.widgets.basics import GAP, Badge, ElidedLabel, card, column, label, row, rule, splitter
+from soshear_desktop.ui.widgets.fields import Field
+from soshear_desktop.ui.widgets.findings_list import FindingsList
+from soshear_desktop.ui.widgets.form import Form
+from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.sheet import Sheet
+from soshear_desktop.ui.workbench.equipment import ContainersDialog
+
+_PROJECT_ROWS = [
+    [Field("name", "Name", 0), Field("code", "Code", 150)],
+    [Field("client", width=0), Field("latitude", width=150)],
+    [Field("location", width=0), Field("longitude", width=150)],
+    [Field("notes", width=0, span=2, lines=3)],
+]
+_TITLE_MARGINS = (10, 5, 10, 4)
+
+
+class MainPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form, self.map = Form(document, lambda _: _PROJECT_ROWS), MapPanel(document)
+        self.borings, self.samples = Grid(document, "Borings"), Grid(document, "Samples")
+        self.notes = FindingsList(document, "No notes on the borings and samples")
+        self._title, self._mark = ElidedLabel("heading"), Badge()
+        self._own_colours = Equipment.load().colours
+        self._checked: dict[str, tuple[Boring, list[Finding]]] = {}
+        self._findings: tuple[Finding, ...] = ()
+        self._rows_seen = {self.borings: 0, self.samples: 0}
+        for grid, kind in ((self.borings, "boring"), (self.samples, "sample")):
+            grid.row_chosen.connect(lambda at, grid=grid: self._chosen(grid, at))
+            grid.more_actions = lambda kind=kind: self._actions(kind)  # type: ignore[misc]
+        self.notes.setFixedHeight(50)
+        kept = document.preferences
+        details = card(
+            column(row(label("Project", "heading"), self._mark, None), self.form, None, margins=(10, 5, 10, 8))
+        )
+        borings = column(
+            row(label("Borings", "heading"), margins=_TITLE_MARGINS),
+            rule(),
+            self.borings,
+            margins=(1, 1, 1, 3),
+            spacing=0,
+        )
+        samples = column(
+            row(self._title, margins=_TITLE_MARGINS),
+            rule(),
+            self.samples,
+            rule(),
+            self.notes,
+            margins=(1, 1, 1, 3),
+            spacing=0,
+        )
+        top = splitter("project", kept, [(details, 58), (self.map, 42)])
+        self.setLayout(
+            column(
+                splitter("main", kept, [(top, 31), (card(borings), 29), (card(samples), 40)], True), margins=(GAP,) * 4
+            )
+        )
+
+    def _boring_findings(self, boring: Boring) -> list[Finding]:
+        if self._checked.get(boring.id, (None,))[0] is not boring:
+            found = [
+                *site.boring_findings(boring),
+                *(f for s in boring.samples for f in site.sample_findings(boring, s)),
+            ]
+            self._checked[boring.id] = (boring, found)
+        return self._checked[boring.id][1]
+
+    def _add_colour(self, colour: str) -> None:
+        if colour and colour.casefold() not in (known.casefold() for known in (*COLOURS, *self._own_colours)):
+            self._own_colours = (*self._own_colours, colour)
+            with contextlib.suppress(SoShearError):  # the sample keeps its colour all the same
+                Equipment.load().save(colours=self._own_colours)
+
+    def refresh(self) -> None:
+        project, boring, units = self.document.project, self.document.boring, self.document.units
+        self._findings = by_weight(
+            (*site.project_findings(project), *(f for b in project.borings for f in self._boring_findings(b)))
+        )
+        self._checked = {each.id: self._checked[each.id] for each in project.borings}
+        self.form.refresh(project, self._findings)
+        self._mark.show_text("demonstration" * project.demonstration, "note")
+        self.map.refresh()
+        self.borings.show_sheet(BoringSheet(project, units, self._findings))
+        colours = sorted({*COLOURS, *self._own_colours}, key=str.casefold)
+        self.samples.show_sheet(
+            SampleSheet(boring, units, self._findings, colours, self._add_colour) if boring else Sheet()
+        )
+        self._title.setText(
+            f"Samples of {boring.name or 'the unnamed boring'}" if boring else "Samples: add a boring first"
+        )
+        for grid, selected in ((self.borings, boring), (self.samples, self.document.sample)):
+            self._light(grid, selected)
+        self.notes.show_findings(self._findings)
+
+    def _light(self, grid: Grid, selected: Any) -> None:
+        """Keep the cursor on the selection; a row just made by typing in the spare one becomes the selection."""
+        at, subjects = grid.place()[0], [grid.sheet.subject(row) for row in range(grid.sheet.rows)]
+        grown, self._rows_seen[grid] = (
+            grid.sheet.rows > self._rows_seen[grid] and at == self._rows_seen[grid] - 1,
+            grid.sheet.rows,
+        )
+        if grown and grid.shows_selection and selected is not None and subjects[at] != selected.id:
+            self.document.select(subjects[at])
+        else:
+            on_spare = grid.shows_selection and at == grid.sheet.rows - 1
+            grid.light_row(subjects.index(selected.id) if selected else None, follow=not on_spare)
+
+    def _chosen(self, grid: Grid, at: int) -> None:
+        if subject := grid.sheet.subject(at):
+            self.document.select(subject)
+
+    def findings(self) -> tuple[Finding, ...]:
+        return self._findings
+
+    def reveal(self, finding: Finding) -> None:
+        if not (self.borings.reveal(finding) or self.samples.reveal(finding)):
+            self.form.reveal(finding.field)
+
+    def help_topic(self) -> str:
+        return "workbench#the-main-tab"
+
+    def _add(self, kind: str) -> None:
+        document, grid = self.document, self.borings if kind == "boring" else self.samples
+        new = structure.next_boring(document.project) if kind == "boring" else Sample()
+        parent = document.project.id if kind == "boring" else document.boring.id
+        document.edit_project(f"Add a {kind}", lambda project: structure.add(project, parent, new), new.id)
+        document.select(new.id)
+        grid.setFocus()
+        grid.go_to(grid.sheet.rows - 2, 1 if kind == "boring" else 0)
+
+    def _actions(self, kind: str) -> list[Action]:
+        """Add, Delete, Move up and Move down, for the selected boring or sample."""
+        document = self.document
+
+        def selected() -> Any:
+            return getattr(document, kind)
+
+        def act(name: str, change: Callable[..., Any], *arguments: int) -> Callable[[], None]:
+            def run() -> None:
+                wanted = selected().id
+                document.edit_project(name, lambda project: change(project, wanted, *arguments), wanted)
+                document.say(f"{kind.capitalize()} deleted. Undo brings it back." if not arguments else "")
+
+            return run
+
+        def is_not(end: int) -> Callable[[], bool]:
+            return lambda: (
+                bool(selected())
+                and (document.project if kind == "boring" else document.boring).children[end] is not selected()
+            )
+
+        icon = "map-marker-plus-outline" if kind == "boring" else "layers-plus"
+        return [
+            Action(f"Add {kind}", lambda: self._add(kind), icon, enabled=lambda: kind == "boring" or document.boring),
+            Action(
+                "Delete",
+                act(f"Delete {kind}", structure.remove),
+                "trash-can-outline",
+                f"Delete the selected {kind}",
+                enabled=selected,
+            ),
+            Action("Move up", act(f"Move {kind} up", structure.shift, -1), "arrow-up", enabled=is_not(0)),
+            Action("Move down", act(f"Move {kind} down", structure.shift, 1), "arrow-down", enabled=is_not(-1)),
+        ]
+
+    def ribbon(self) -> list[Group]:
+        document = self.document
+        borings, samples = self._actions("boring"), self._actions("sample")
+        tests = Action(
+            "Open tests", lambda: document.page_wanted.emit("Test"), "table-edit", "Go to the selected sample's tests"
+        )
+        containers = Action(
+            "Containers", lambda: ContainersDialog(document, self).open(), "cup-outline", "The list of IDs and tares"
+        )
+        return [
+            Group("Borings", [borings[0], borings[1:]]),
+            Group("Samples", [samples[0], samples[1:], tests]),
+            Group("Laboratory", [containers]),
+        ]

@@ -1,0 +1,139 @@
+"""The tables of borings and of samples. Typing in the spare row at the end adds one."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.edits import structure
+from soshear_desktop.model import catalogue
+from soshear_desktop.model.base import Entity
+from soshear_desktop.model.project import Boring, Project, Sample
+from soshear_desktop.model.tree import find
+from soshear_desktop.ui.widgets.sheet import (
+    Cell,
+    Header,
+    Pasted,
+    RowLabel,
+    Sheet,
+    field_cell,
+    field_header,
+    write_field,
+)
+
+# Field, least width, share of the spare room.
+_BORING_COLUMNS = (
+    ("export", 50, 0), ("name", 84, 2), ("method", 134, 1), ("depth", 60, 1), ("elevation", 66, 1),
+    ("water_table", 76, 1), ("contractor", 100, 4), ("started", 90, 1), ("finished", 90, 1),
+    ("latitude", 84, 1), ("longitude", 84, 1), ("note", 100, 8),
+)  # fmt: skip
+_SAMPLE_COLUMNS = (
+    ("depth", 62, 1), ("uscs", 72, 1), ("category", 100, 1), ("type", 126, 1), ("colour", 112, 1), ("code", 60, 2),
+    ("description", 160, 12), ("sampled", 90, 1), ("liquid_limit", 46, 1), ("plasticity_index", 46, 1), ("note", 80, 5),
+)  # fmt: skip
+
+
+class _Children(Sheet):
+    numbers = False
+
+    def __init__(
+        self,
+        parent: Entity,
+        blank: Any,
+        columns: Sequence[tuple[str, int, int]],
+        units: Units,
+        findings: Sequence[Finding],
+    ) -> None:
+        self._parent, self._blank, self.units, self._findings = parent, blank, units, findings
+        self.paths = [path for path, _, _ in columns]
+        self.key, self.rows = parent.id, len(parent.children) + 1
+        self.headers: list[Header] = [field_header(type(blank), p, units, width=w, stretch=s) for p, w, s in columns]
+
+    def make(self, project: Project) -> Entity:
+        return type(self._blank)()  # type: ignore[no-any-return]
+
+    def entity(self, row: int) -> Any:
+        return self._parent.children[row] if row < self.rows - 1 else self._blank
+
+    def cell(self, row: int, column: int) -> Cell:
+        cell = field_cell(self.entity(row), self.paths[column], self.units, self._findings)
+        if row < self.rows - 1:
+            return cell
+        adds = f"Typing here adds a {type(self._blank).__name__.lower()}."
+        return Cell() if cell.checked is not None else cell._replace(text="", help=adds)
+
+    def row_label(self, row: int) -> RowLabel:
+        return super().row_label(row) if row < self.rows - 1 else RowLabel("+")
+
+    def subject(self, row: int) -> str:
+        return str(self.entity(row).id) if row < self.rows - 1 else ""
+
+    def write(self, project: Project, row: int, column: int, text: str) -> Project:
+        children = find(project, self._parent.id).children
+        if row >= len(children):
+            if not text.strip():
+                return project
+            children = (new := self.make(project),)
+            project, row = structure.add(project, self._parent.id, new), 0
+        return write_field(project, children[row].id, self.paths[column], text, self.units)
+
+    def paste(self, project: Project, row: int, column: int, block: Pasted) -> Project:
+        for at, line in enumerate((line for line in block.cells[:1000] if any(line)), row):
+            for place, text in zip(range(column, len(self.paths)), line, strict=False):
+                if self.paths[place]:
+                    project = self.write(project, at, place, text)
+        return project
+
+    def locate(self, finding: Finding) -> tuple[int, int] | None:
+        ids = [child.id for child in self._parent.children]
+        if finding.subject in ids and finding.field in self.paths:
+            return ids.index(finding.subject), self.paths.index(finding.field)
+        return None
+
+
+class BoringSheet(_Children):
+    def __init__(self, project: Project, units: Units, findings: Sequence[Finding]) -> None:
+        super().__init__(project, Boring(), _BORING_COLUMNS, units, findings)
+
+    def make(self, project: Project) -> Entity:
+        return structure.next_boring(project)
+
+
+class SampleSheet(_Children):
+    """`colours` gives the list to choose from, and `add_colour` hears of each one typed."""
+
+    def __init__(
+        self,
+        boring: Boring,
+        units: Units,
+        findings: Sequence[Finding],
+        colours: Sequence[str],
+        add_colour: Callable[[str], None],
+    ) -> None:
+        super().__init__(boring, Sample(), _SAMPLE_COLUMNS, units, findings)
+        self._method, self._colours, self._add_colour = boring.method, tuple(colours), add_colour
+        self._limit = self.paths.index("plasticity_index") + 1
+        self.paths.insert(self._limit, "")
+        self.headers.insert(self._limit, Header("PL", "%", "Plastic limit: LL − PI", width=46))
+        self.paths.append("")
+        self.headers.append(Header("Tests", width=110, stretch=4))
+
+    def cell(self, row: int, column: int) -> Cell:
+        sample, path = self.entity(row), self.paths[column]
+        if column == self._limit:
+            limit = sample.plastic_limit
+            return Cell(self.units.typed(limit and round(limit, 9), Quantity.PERCENT), help="Plastic limit: LL − PI.")
+        if not path:
+            return Cell(", ".join(test.title for test in sample.tests), numeric=False)
+        cell = super().cell(row, column)
+        if path == "type":
+            return cell._replace(choices=tuple(catalogue.sample_types(self._method, sample.category).values()))
+        lists = {"uscs": catalogue.USCS, "colour": self._colours}
+        return cell._replace(choices=lists[path], free=True) if path in lists else cell
+
+    def write(self, project: Project, row: int, column: int, text: str) -> Project:
+        if self.paths[column] == "colour":
+            self._add_colour(text.strip())
+        if self.paths[column] == "uscs" and text.strip().upper() in catalogue.USCS:
+            text = text.upper()
+        return super().write(project, row, column, text)

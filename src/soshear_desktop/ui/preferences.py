@@ -1,0 +1,42 @@
+"""What the window remembers between runs."""
+
+import contextlib
+from pathlib import Path
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SystemName
+from soshear_desktop.formats.store import load_stored, save_stored
+
+MOST_RECENT = 8
+
+
+class Preferences(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+    theme: Literal["system", "light", "dark"] = "system"
+    units: SystemName = "si"
+    """For a new project."""
+    recent: list[str] = []
+    folder: str = ""
+    """Where a file dialog starts."""
+    geometry: str = ""
+    splitters: dict[str, list[int]] = {}
+    enter_moves_across: bool = False
+
+    @classmethod
+    def load(cls) -> "Preferences":
+        return load_stored(cls, "window")
+
+    def save(self) -> None:
+        """A settings folder that cannot be written is no reason to interrupt the work."""
+        with contextlib.suppress(SoShearError):
+            save_stored(self, "window")
+
+    def remember(self, path: Path) -> None:
+        name = str(path.resolve())
+        self.recent = [name, *(other for other in self.recent if other != name)][:MOST_RECENT]
+        self.folder = str(path.resolve().parent)
+        self.save()

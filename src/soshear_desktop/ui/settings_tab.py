@@ -1,0 +1,77 @@
+"""The Units tab, which keeps the present page, and the window's other ways of working."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QWidget
+
+from soshear_desktop.core.units import SYSTEMS, Quantity
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.actions import Action, Group
+from soshear_desktop.ui.document import Document
+
+_ICONS = {"metric": "weight-kilogram", "si": "ruler", "ksf": "ruler-square", "psi": "gauge"}
+
+
+def unit_actions(document: Document, with_keys: bool = False) -> list[Action]:
+    def action(number: int, name: str) -> Action:
+        units = SYSTEMS[name]
+        listed = ", ".join(
+            units.symbol(q) for q in (Quantity.LENGTH, Quantity.FORCE, Quantity.STRESS, Quantity.DENSITY)
+        )
+        return Action(
+            units.label,
+            lambda: document.set_units(name),
+            _ICONS[name],
+            f"{listed} (Ctrl+{number})",
+            f"Ctrl+{number}" * with_keys,
+            checked=lambda: document.units.name == name,
+        )
+
+    return [action(number, name) for number, name in enumerate(SYSTEMS, 1)]
+
+
+def groups(document: Document) -> list[Group]:
+    kept = document.preferences
+
+    def shade(text: str, name: Any, icon: str) -> Action:
+        def choose() -> None:
+            kept.theme = name
+            theme.apply(name)
+            document.changed.emit()
+
+        return Action(text, choose, icon, checked=lambda: kept.theme == name)
+
+    def enter(text: str, across: bool, icon: str, tip: str) -> Action:
+        def choose() -> None:
+            kept.enter_moves_across = across
+            document.changed.emit()
+
+        return Action(text, choose, icon, tip, checked=lambda: kept.enter_moves_across == across)
+
+    shades = [
+        shade("Light", "light", "white-balance-sunny"),
+        shade("Dark", "dark", "weather-night"),
+        shade("System", "system", "theme-light-dark"),
+    ]
+    moves = [
+        enter("Down", False, "table-arrow-down", "For typing a sheet column by column"),
+        enter("Across", True, "table-arrow-right", "For typing a sheet row by row, on the number pad alone"),
+    ]
+    return [Group("Units", unit_actions(document)), Group("Appearance", shades), Group("Enter moves", moves)]
+
+
+def _panel(widget: QWidget | None) -> QWidget | None:
+    while widget is not None and not (isinstance(widget, QFrame) and widget.property("role") == "card"):
+        widget = widget.parentWidget()
+    return widget
+
+
+def next_panel(window: QWidget) -> None:
+    """Move the focus to the next card, which Tab cannot do from a table that grows without end."""
+    start = widget = window.focusWidget() or window
+    while (widget := widget.nextInFocusChain() or start) is not start:
+        takes_focus = widget.isVisible() and widget.isEnabled() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+        if takes_focus and widget.focusProxy() is None and _panel(widget) is not _panel(start):
+            widget.setFocus(Qt.FocusReason.TabFocusReason)
+            return

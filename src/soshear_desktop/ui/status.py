@@ -1,0 +1,61 @@
+"""The status bar: why a cell is coloured or its usual range, the count of findings, and the units."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QLabel, QStatusBar, QToolButton
+
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.actions import Action, live_menu
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import ElidedLabel, holder, restyle, row, tool_button, tooltip
+
+_MOST_LISTED = 25
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document, unit_actions: Sequence[Action]) -> None:
+        super().__init__()
+        self._document = document
+        self._findings: Sequence[Finding] = ()
+        self._counted: object = None
+        self._icon, self.message = QLabel(), ElidedLabel("muted")
+        self._icon.setFixedSize(16, 20)
+        self.count = tool_button("No findings", None, "check-circle-outline", "List the findings")
+        self.units = tool_button("", None, tip="Choose the units")
+        for button, entries in ((self.count, self._entries), (self.units, lambda: unit_actions)):
+            button.setMenu(live_menu(entries, document, button))
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            self.addPermanentWidget(button)
+        line = row(self._icon, self.message, margins=(6, 0, 0, 0), spacing=4)
+        line.setStretch(1, 1)
+        self.addWidget(holder(line), 1)
+        self.setSizeGripEnabled(False)
+        document.said.connect(self.say)
+        document.opened.connect(lambda: self.say("", None))
+
+    def say(self, text: str, level: Level | None) -> None:
+        self.message.setText(text)
+        self.message.setToolTip(tooltip(text))
+        restyle(self.message, "role", "problem" if level and level.blocks else "muted")
+        self._icon.setPixmap((theme.level_icon(level) if level else QIcon()).pixmap(15, 15))
+
+    def _entries(self) -> list[Action]:
+        def entry(finding: Finding) -> Action:
+            text = finding.message(self._document.units)[:160]
+            return Action(
+                text, lambda: self._document.reveal(finding), theme.LEVEL_ICONS[finding.level], ink=finding.level.value
+            )
+
+        return [entry(finding) for finding in self._findings[:_MOST_LISTED]]
+
+    def refresh(self, findings: Sequence[Finding]) -> None:
+        self._findings, count = findings, len(findings)
+        counted = (count, findings[0].level if findings else None, self._document.units.label)
+        if counted != self._counted:
+            self._counted = counted
+            self.count.setText(f"{count} finding{'s' * (count != 1)}")
+            self.count.setVisible(bool(count))
+            self.count.setIcon(theme.level_icon(findings[0].level) if findings else QIcon())
+            self.units.setText(self._document.units.label)

@@ -1,0 +1,218 @@
+"""Colours, fonts and icons, light and dark. Widgets ask for them as they paint, so a switch takes effect at once."""
+
+from dataclasses import asdict, dataclass
+from functools import cache
+from string import Template
+
+import qtawesome
+from PySide6.QtCore import QObject, QPoint, QPointF, QRect, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontDatabase,
+    QIcon,
+    QIconEngine,
+    QPainter,
+    QPalette,
+    QPen,
+    QPixmap,
+    QPolygonF,
+)
+from PySide6.QtWidgets import QApplication
+
+from soshear_desktop.analysis.findings import Level
+from soshear_desktop.assets import asset
+from soshear_desktop.charts import style
+
+FAMILY = "Source Sans 3"
+TEXT_SIZE = 13
+ROW_HEIGHT = 22
+FIELD_HEIGHT = 24
+
+
+@dataclass(frozen=True)
+class Colours:
+    dark: bool
+    window: str
+    surface: str
+    computed: str
+    """The ground of a cell that cannot be typed in."""
+    hover: str
+    border: str
+    grid: str
+    text: str
+    muted: str
+    disabled: str
+    accent: str
+    on_accent: str
+    selection: str
+    bar: str
+    on_bar: str
+    missing: str
+    missing_ground: str
+    invalid: str
+    invalid_ground: str
+    unusual: str
+    unusual_ground: str
+    note: str
+    note_ground: str
+
+
+LIGHT = Colours(
+    False, "#EEF1F5", "#FFFFFF", "#F4F6F9", "#E4EBF3", "#CBD3DC", "#E4E8ED", "#1C2733", "#5C6977", "#A3ADB8",
+    "#0B63A8", "#FFFFFF", "#D8E9F8", "#17324D", "#E3EDF7",
+    "#C0262D", "#FCDDDD", "#B35400", "#FFE3BD", "#1E7A3C", "#DAF2DF", "#0B63A8", "#E3EFFA",
+)  # fmt: skip
+DARK = Colours(
+    True, "#171C22", "#212830", "#1C2229", "#303A46", "#3A4551", "#2D3640", "#E6ECF2", "#9AA7B5", "#5D6975",
+    "#5AB0F2", "#0C1620", "#24425C", "#0E1318", "#C9D6E3",
+    "#FF8585", "#56262A", "#FFB155", "#553A18", "#6FD68C", "#1F442C", "#5AB0F2", "#1E3850",
+)  # fmt: skip
+
+LEVEL_ICONS = {
+    Level.MISSING: "close-circle",
+    Level.INVALID: "alert",
+    Level.UNUSUAL: "help-circle",
+    Level.NOTE: "information-outline",
+}
+
+
+class _Events(QObject):
+    changed = Signal()
+
+
+events = _Events()
+_present = LIGHT
+
+
+def colours() -> Colours:
+    return _present
+
+
+@cache
+def _qcolour(code: str) -> QColor:
+    return QColor(code)
+
+
+def colour(name: str) -> QColor:
+    """A field of `Colours`, or a code such as `#0B63A8`."""
+    return _qcolour(name if name.startswith("#") else getattr(_present, name))
+
+
+def series_colour(series_style: int | str) -> QColor:
+    return _qcolour(style.colour(series_style, _present.dark))
+
+
+@cache
+def font(size: int = TEXT_SIZE, strong: bool = False) -> QFont:
+    made = QFont(FAMILY)
+    made.setPixelSize(size)
+    made.setWeight(QFont.Weight.DemiBold if strong else QFont.Weight.Normal)
+    made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return made
+
+
+@cache
+def _glyph(name: str, code: str) -> QIcon:
+    return qtawesome.icon(f"mdi6.{name}", color=code)  # type: ignore[no-any-return]
+
+
+class _ThemedIcon(QIconEngine):
+    def __init__(self, name: str, ink: str) -> None:
+        super().__init__()
+        self._name, self._ink = name, ink
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        paint_icon(painter, rect, self._name, "disabled" if mode == QIcon.Mode.Disabled else self._ink)
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        made = QPixmap(size)
+        made.fill(Qt.GlobalColor.transparent)
+        painter = QPainter(made)
+        self.paint(painter, QRect(QPoint(), size), mode, state)
+        painter.end()
+        return made
+
+    def clone(self) -> QIconEngine:
+        return _ThemedIcon(self._name, self._ink)
+
+
+def paint_icon(painter: QPainter, rect: QRect, name: str, ink: str) -> None:
+    _glyph(name, colour(ink).name()).paint(painter, rect)
+
+
+@cache
+def icon(name: str, ink: str = "text") -> QIcon:
+    """A Material Design icon by name, in a colour of the theme that it follows."""
+    return QIcon(_ThemedIcon(name, ink))
+
+
+def level_icon(level: Level) -> QIcon:
+    return icon(LEVEL_ICONS[level], level.value)
+
+
+def paint_marker(
+    painter: QPainter, centre: QPointF, series_style: int | str, radius: float = 4.0, hollow: bool = False
+) -> None:
+    """A specimen's marker, as the plots draw it."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(series_colour(series_style), 1.3) if hollow else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(colour("surface") if hollow else series_colour(series_style))
+    painter.drawPolygon(QPolygonF([centre + QPointF(x, -y) * radius for x, y in style.outline(series_style)]))
+    painter.restore()
+
+
+def marker_icon(series_style: int | str) -> QIcon:
+    made = QPixmap(48, 48)
+    made.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(made)
+    paint_marker(painter, QPointF(24, 25), series_style, 15)
+    painter.end()
+    return QIcon(made)
+
+
+def _palette(c: Colours) -> QPalette:
+    palette, role = QPalette(QColor(c.surface), QColor(c.window)), QPalette.ColorRole
+    for roles, code in (
+        ((role.Window,), c.window),
+        ((role.Base, role.Button, role.ToolTipBase), c.surface),
+        ((role.AlternateBase,), c.computed),
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText), c.text),
+        ((role.PlaceholderText,), c.disabled),
+        ((role.Highlight,), c.selection),
+        ((role.Link, role.LinkVisited, role.Accent), c.accent),
+        ((role.Mid, role.Dark), c.border),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(code))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(c.disabled))
+    return palette
+
+
+@cache
+def _load_fonts() -> None:
+    for path in sorted(asset("resources", "fonts").glob("*.ttf")):
+        QFontDatabase.addApplicationFont(str(path))
+
+
+def apply(choice: str = "system") -> None:
+    """`choice` is "light", "dark" or "system"."""
+    global _present
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark if choice == "system" else choice == "dark"
+    wanted = DARK if dark else LIGHT
+    if wanted is _present and app.styleSheet():
+        return
+    _present = wanted
+    _load_fonts()
+    if not app.styleSheet():
+        app.setStyle("Fusion")
+        app.setFont(font())
+    app.setPalette(_palette(wanted))
+    folder = asset("resources", "window")
+    sheet = Template((folder / "theme.qss").read_text("utf-8"))
+    app.setStyleSheet(sheet.substitute(asdict(wanted), folder=folder.as_posix(), shade="dark" if dark else "light"))
+    events.changed.emit()

@@ -1,0 +1,53 @@
+"""Messages and questions. Their text is never read as HTML."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
+
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.basics import Item, column
+
+TITLE = "SoShear Desktop"
+
+
+def _box(parent: QWidget | None, heading: str, text: str, icon: str, ink: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setOption(QMessageBox.Option.DontUseNativeDialog)
+    box.setWindowTitle(TITLE)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"{heading}\n\n{text}" if text else heading)
+    box.setIconPixmap(theme.icon(icon, ink).pixmap(36, 36))
+    return box
+
+
+def tell(parent: QWidget | None, heading: str, text: str = "", problem: bool = False) -> None:
+    box = _box(
+        parent, heading, text, *(("alert-circle-outline", "missing") if problem else ("information-outline", "accent"))
+    )
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget | None, heading: str, text: str, answers: Sequence[str], cancel: str = "Cancel") -> str | None:
+    """The answer chosen, or None for `cancel`. The first answer is the default."""
+    box = _box(parent, heading, text, "help-circle-outline", "accent")
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    chosen = next((a for a, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), None)
+    box.deleteLater()
+    return chosen
+
+
+class Panel(QDialog):
+    """A dialog whose edits take effect as they are made, so it needs only a Close button."""
+
+    def __init__(self, parent: QWidget | None, title: str, *items: Item) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(column(*items, buttons, margins=(16, 14, 16, 12), spacing=10))

@@ -1,0 +1,247 @@
+"""Editors for one field each. They show the document, and hand what is typed to an edit."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
+
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.edits.fields import field_text
+from soshear_desktop.model.base import About, Entity
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import restyle, tooltip
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+@dataclass(frozen=True)
+class Field:
+    """A cell of a form."""
+
+    path: str
+    label: str | None = None
+    """In place of the description's symbol or label; "" for none. It may hold subscripts."""
+    width: int = 96
+    """0 takes the room that is left."""
+    span: int = 1
+    """Slots of the form's grid."""
+    lines: int = 1
+    choices: tuple[str, ...] = ()
+    """Offer only these of the description's choices."""
+    zero_of: str = ""
+    """For a dial's zero: the column of readings whose first value its button takes."""
+    enabled: bool = True
+
+
+class Binding:
+    """What an editor knows of its field. What is typed goes to the subject, and in the units, last shown."""
+
+    def __init__(
+        self, document: Document, field: Field, about: About, commit: Callable[["Binding", Any], None]
+    ) -> None:
+        self.document, self.field, self.about, self._commit = document, field, about, commit
+        self.subject = ""
+        self.units: Units = document.units
+        self.level: Level | None = None
+        self.help = ""
+        self.state: object = None
+        """What was last shown, so that an unchanged field costs nothing."""
+
+    def follow(self, widget: QWidget, entity: Entity, finding: Finding | None) -> None:
+        self.subject, self.units = entity.id, self.document.units
+        self.level = finding.level if finding else None
+        words = finding.message(self.units) if finding else self.about.help_text(self.units)
+        if words != self.help:
+            self.help = words
+            widget.setToolTip(tooltip(words))
+            restyle(widget, "level", self.level.value if self.level else "")
+            if widget.hasFocus():
+                self.announce()
+
+    def announce(self) -> None:
+        self.document.say(self.help, self.level)
+
+    def commit(self, value: Any) -> None:
+        self._commit(self, value)
+
+
+class TextField(QLineEdit):
+    """Text, a date, or a number with its unit shown inside."""
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding, self._shown, self._unit = binding, "", ""
+        if binding.about.quantity:
+            self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if binding.about.kind == "date":
+            self.setPlaceholderText("yyyy-mm-dd")
+        binding.document.settling.connect(self.hand_in)
+
+    def show_value(self, entity: Entity, finding: Finding | None) -> None:
+        binding = self.binding
+        pending = self.text() != self._shown and binding.subject == entity.id and self.hasFocus()
+        level = binding.level
+        binding.follow(self, entity, finding)
+        self._shown = field_text(entity, binding.field.path, binding.units)
+        if not pending and self.text() != self._shown:
+            self.setText(self._shown)
+            self.selectAll() if self.hasFocus() else self.setCursorPosition(0)
+        quantity = binding.about.quantity or Quantity.NUMBER
+        if (unit := binding.units.symbol(quantity)) != self._unit or level is not binding.level:
+            self._unit = unit
+            self.setTextMargins(13 if binding.level else 0, 0, self._unit_width(), 0)
+
+    def _unit_width(self) -> int:
+        return self.fontMetrics().horizontalAdvance(self._unit) * 11 // 13 + 3 if self._unit else 0
+
+    def hand_in(self) -> None:
+        if (typed := self.text()) != self._shown:
+            self.setText(self._shown)
+            self.binding.commit(typed)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self.hand_in()
+            self.focusNextChild()
+        elif event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
+            self.setText(self._shown)
+            self.selectAll()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: Any) -> bool:
+        return False if wants_project_undo(event) else super().event(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        self.hand_in()  # the entry may add or remove the fields that follow
+        return super().focusNextPrevChild(forward)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.binding.announce()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+            self.hand_in()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        painter = QPainter(self)
+        painter.setFont(theme.font(11))
+        painter.setPen(theme.colour("muted" if self.isEnabled() else "disabled"))
+        painter.drawText(
+            self.rect().adjusted(0, 1, -5, 0), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self._unit
+        )
+        if level := self.binding.level:
+            theme.paint_icon(painter, QRect(4, self.height() // 2 - 7, 14, 14), theme.LEVEL_ICONS[level], level.value)
+
+
+def wants_project_undo(event: Any) -> bool:
+    """Whether an editor should let this key go to the window's Undo and Redo, which hand in what is typed."""
+    return event.type() == event.Type.ShortcutOverride and (
+        event.key() in (Qt.Key.Key_Z, Qt.Key.Key_Y) and bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+    )
+
+
+class NoteField(QPlainTextEdit):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding, self._shown = binding, ""
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(binding.field.lines * 18 + 12)
+        binding.document.settling.connect(self.hand_in)
+
+    def show_value(self, entity: Entity, finding: Finding | None) -> None:
+        self.binding.follow(self, entity, finding)
+        if (text := entity.get(self.binding.field.path)) != self._shown or not self.hasFocus():
+            self._shown = text
+            if text != self.toPlainText():
+                self.setPlainText(text)
+            self.document().setModified(False)
+
+    def hand_in(self) -> None:
+        if self.document().isModified():
+            self.document().setModified(False)
+            self.binding.commit(self.toPlainText())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.hand_in()
+
+
+class Choice(QComboBox):
+    """A list that the mouse wheel does not change in passing, and that Enter moves on from."""
+
+    def __init__(self, choices: Mapping[str, str]) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMaxVisibleItems(16)
+        for value, text in choices.items():
+            self.addItem(text, value)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
+
+
+class ChoiceField(Choice):
+    def __init__(self, binding: Binding) -> None:
+        offered = binding.field.choices
+        super().__init__({k: v for k, v in (binding.about.choices or {}).items() if not offered or k in offered})
+        self.binding = binding
+        self.activated.connect(lambda: binding.commit(self.currentData()))
+
+    def show_value(self, entity: Entity, finding: Finding | None) -> None:
+        self.binding.follow(self, entity, finding)
+        value = entity.get(self.binding.field.path)
+        if self.findData(value) < 0:
+            self.addItem((self.binding.about.choices or {}).get(value, value), value)
+        self.setCurrentIndex(self.findData(value))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.PopupFocusReason:
+            self.binding.announce()
+
+
+class FlagField(QCheckBox):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding.about.label if binding.field.label is None else binding.field.label)
+        self.binding = binding
+        self.clicked.connect(lambda: binding.commit(self.isChecked()))
+
+    def show_value(self, entity: Entity, finding: Finding | None) -> None:
+        self.binding.follow(self, entity, finding)
+        self.setChecked(entity.get(self.binding.field.path))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
+
+
+Editor = TextField | NoteField | ChoiceField | FlagField
+
+
+def make_editor(binding: Binding) -> Editor:
+    kinds: dict[str, Callable[[Binding], Editor]] = {"choice": ChoiceField, "flag": FlagField}
+    editor = kinds.get(binding.about.kind, NoteField if binding.field.lines > 1 else TextField)(binding)
+    editor.setObjectName(binding.field.path)
+    editor.setAccessibleName(binding.about.label)
+    return editor

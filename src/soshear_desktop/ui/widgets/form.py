@@ -1,0 +1,177 @@
+"""A grid of labelled fields of one entity, whose rows may change with what is chosen in it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.edits.entry import zero_on_first
+from soshear_desktop.edits.fields import set_value, type_text
+from soshear_desktop.model.base import Entity, describe, lower_first
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import holder, row, symbol_label, tool_button
+from soshear_desktop.ui.widgets.fields import Binding, Editor, Field, make_editor
+
+Slot = Field | QWidget | None
+"""None leaves a gap."""
+Rows = Sequence[Sequence[Slot]]
+Change = Callable[[Any], Entity]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A value on its way from an editor to the project."""
+
+    name: str
+    """Of the undo step."""
+    subject: str
+    path: str
+    value: Any
+    """Typed text, a choice's stored value, or a flag."""
+    change: Change
+    """The plain edit of the subject."""
+    is_choice: bool = False
+
+
+class Form(QWidget):
+    """Each slot is a label and an editor; slots line up from row to row.
+
+    `rows` gives the layout for an entity. `write`, if given, makes the edit for an entry in place of the plain one.
+    """
+
+    def __init__(
+        self, document: Document, rows: Callable[[Any], Rows], write: Callable[[Entry], object] | None = None
+    ) -> None:
+        super().__init__()
+        self.document, self._rows, self._write = document, rows, write
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(5)
+        self._grid.setVerticalSpacing(3)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._made: dict[tuple[type, Field], tuple[QWidget, QWidget, Editor]] = {}
+        self._layout: tuple[type, list[list[Slot]]] | None = None
+        self.editors: dict[str, Editor] = {}
+        """Those showing, by path."""
+
+    def refresh(self, entity: Entity, findings: Sequence[Finding] = ()) -> None:
+        layout = (type(entity), [list(slots) for slots in self._rows(entity)])
+        if layout != self._layout:
+            self._arrange(*layout)
+        own = {f.field: f for f in reversed(findings) if f.subject == entity.id}
+        units = self.document.units
+        for path, editor in self.editors.items():
+            finding, binding = own.get(path), editor.binding
+            state = (entity.id, entity.get(path), entity.typos.get(path), finding and finding.parts, units)
+            if state != binding.state:
+                binding.state = state
+                editor.show_value(entity, finding)
+
+    def reveal(self, path: str) -> bool:
+        """Put the focus in a field, if it is here."""
+        if path in self.editors:
+            self.editors[path].setFocus(Qt.FocusReason.TabFocusReason)
+        return path in self.editors
+
+    def _commit(self, binding: Binding, value: Any) -> None:
+        path, units, typed = binding.field.path, binding.units, binding.about.kind not in ("choice", "flag")
+
+        def change(entity: Entity) -> Entity:
+            return type_text(entity, path, value, units) if typed else set_value(entity, path, value)
+
+        binding.state = None  # show the stored value again, also after a refusal
+        name = f"Set {lower_first(binding.about.label)}"
+        entry = Entry(name, binding.subject, path, value, change, binding.about.kind == "choice")
+        if self._write:
+            self._write(entry)
+        else:
+            self.document.edit(entry.name, entry.subject, entry.change)
+
+    def _take_zero(self, binding: Binding) -> None:
+        self.document.settle()
+        path, name = binding.field.path, binding.field.zero_of
+        self.document.edit("Zero on the first reading", binding.subject, lambda s: zero_on_first(s, path, name))
+
+    def _make(self, model: Any, field: Field) -> tuple[QWidget, QWidget, Editor]:
+        about = describe(model, field.path)
+        binding = Binding(self.document, field, about, self._commit)
+        editor = make_editor(binding)
+        editor.setEnabled(field.enabled)
+        if about.kind != "flag" and field.width:
+            editor.setFixedWidth(field.width)
+        text = (about.symbol or about.label) if field.label is None else field.label
+        caption = symbol_label("" if about.kind == "flag" else text)
+        body: QWidget = editor
+        if field.zero_of:
+            button = tool_button("", lambda: self._take_zero(binding), "ray-start-arrow", "Zero on the first reading")
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setObjectName(f"{field.path}.first")
+            button.setFixedWidth(21)
+            editor.setFixedWidth(field.width - 22)
+            body = holder(row(editor, button, None, spacing=1))
+        return caption, body, editor
+
+    def _arrange(self, model: type, rows: list[list[Slot]]) -> None:
+        self._layout, self.editors = (model, rows), {}
+        grid, order, shown = self._grid, [], set()
+        before = _empty(grid)
+        for number, slots in enumerate(rows):
+            for place, slot in zip(_places(slots), slots, strict=True):
+                if isinstance(slot, QWidget):
+                    grid.addWidget(slot, number, place, 1, 2, Qt.AlignmentFlag.AlignRight)
+                    shown.add(slot)
+                    order.append(slot)
+                elif slot is not None:
+                    if (model, slot) not in self._made:
+                        self._made[model, slot] = self._make(model, slot)
+                    caption, body, self.editors[slot.path] = self._made[model, slot]
+                    side = Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft
+                    level = Qt.AlignmentFlag.AlignTop if slot.lines > 1 else Qt.AlignmentFlag.AlignVCenter
+                    caption.setContentsMargins(5 if place else 0, 4 * (slot.lines > 1), 0, 0)
+                    grid.addWidget(caption, number, place, side | level)
+                    left = Qt.AlignmentFlag.AlignLeft if slot.width else Qt.AlignmentFlag(0)
+                    grid.addWidget(body, number, place + 1, 1, 2 * slot.span - 1, left)
+                    if not slot.width and slot.span == 1:
+                        grid.setColumnStretch(place + 1, 100)
+                    shown |= {caption, body}
+                    order.append(self.editors[slot.path])
+        grid.setColumnStretch(max(2 * sum(getattr(s, "span", 1) for s in slots) for slots in rows or [[]]), 1)
+        for widget in before | shown:
+            widget.setVisible(widget in shown)
+        self._chain(order)
+
+    def _chain(self, order: list[QWidget]) -> None:
+        """Tab goes through the fields as they stand, from the form's own place in the window's order."""
+        for first, second in pairwise([self, *order]):
+            set_tab_order(first, second)
+
+
+def set_tab_order(first: QWidget, second: QWidget) -> None:
+    """Like Qt's, which ignores a widget that takes no focus itself."""
+    policies = [(widget, widget.focusPolicy()) for widget in (first, second)]
+    for widget, policy in policies:
+        if policy == Qt.FocusPolicy.NoFocus:
+            widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    QWidget.setTabOrder(first, second)
+    for widget, policy in policies:
+        widget.setFocusPolicy(policy)
+
+
+def _places(slots: Sequence[Slot]) -> list[int]:
+    spans = [slot.span if isinstance(slot, Field) else 1 for slot in slots]
+    return [2 * sum(spans[:index]) for index in range(len(spans))]
+
+
+def _empty(grid: QGridLayout) -> set[QWidget]:
+    """Take every widget out of a grid, and give them."""
+    widgets = set()
+    for number in range(grid.columnCount()):
+        grid.setColumnStretch(number, 0)
+    while (item := grid.takeAt(0)) is not None:
+        if (widget := item.widget()) is not None:
+            widgets.add(widget)
+    return widgets

@@ -1,0 +1,353 @@
+"""The one table widget: it shows a Sheet and types like a spreadsheet."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QTableView, QWidget
+
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.symbols import plain
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.actions import Action, fill_menu
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets import clipboard
+from soshear_desktop.ui.widgets.fields import ENTER_KEYS
+from soshear_desktop.ui.widgets.grid_parts import CellDelegate, ColumnHeader, RowHeader, SheetModel
+from soshear_desktop.ui.widgets.markup import markup_width
+from soshear_desktop.ui.widgets.sheet import Cell, Sheet
+
+_NOWHERE = (-1, -1)
+_STEPS = {Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1)}
+
+
+class Grid(QTableView):
+    """Typing replaces a cell. Tab goes to the next typed cell, and Enter down, back to where the Tabs began."""
+
+    row_chosen = Signal(int)
+    """The user moved to another row."""
+
+    def __init__(self, document: Document, name: str, fitted: bool = False) -> None:
+        """A `fitted` grid is just as tall as its rows."""
+        super().__init__()
+        self.document, self._fitted = document, fitted
+        self.more_actions: Callable[[], Sequence[Action | None]] = lambda: ()
+        """Entries of the menu under Copy and Paste. Their shortcuts work in this grid."""
+        self.lit_row = -1
+        self.cursor_at = _NOWHERE
+        self.shows_selection = False
+        self._tab_start: int | None = None
+        self._quiet = False
+        self._widths: dict[int, int] = {}
+        self._model = SheetModel(self)
+        self._delegate = CellDelegate(self, self._model)
+        self._columns, self._labels = ColumnHeader(self._model), RowHeader(self, self._model)
+        self.setObjectName(name)
+        self.setAccessibleName(name)
+        self.setHorizontalHeader(self._columns)
+        self.setVerticalHeader(self._labels)
+        self.setModel(self._model)
+        self.setItemDelegate(self._delegate)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self._delegate.entered.connect(self._write)
+        self._delegate.moved.connect(self._move_by)
+        self._columns.sectionResized.connect(self._column_dragged)
+        document.settling.connect(self.settle)
+
+    @property
+    def sheet(self) -> Sheet:
+        return self._model.sheet
+
+    def cell(self, row: int, column: int) -> Cell:
+        return self._model.cell(row, column)
+
+    def place(self) -> tuple[int, int]:
+        return self.currentIndex().row(), self.currentIndex().column()
+
+    def block(self) -> tuple[range, range]:
+        """The selected rows and columns."""
+        spans = [(s.top(), s.bottom(), s.left(), s.right()) for s in self.selectionModel().selection()]
+        row, column = (max(value, 0) for value in self.place())
+        tops, bottoms, lefts, rights = zip(*spans or [(row, row, column, column)], strict=True)
+        return range(min(tops), min(max(bottoms) + 1, self.sheet.rows)), range(min(lefts), max(rights) + 1)
+
+    def visible_rows(self) -> range:
+        first, last = max(self.rowAt(0), 0), self.rowAt(self.viewport().height() - 1)
+        return range(first, self.sheet.rows if last < 0 else last + 1)[:200]
+
+    def show_sheet(self, sheet: Sheet) -> None:
+        old, self._quiet = self.sheet, True
+        if sheet.key != old.key or list(sheet.headers) != list(old.headers):
+            self._replace(sheet, keep_place=sheet.key == old.key)
+        else:
+            seen, shown = self._model.seen, self.visible_rows()
+            self._model.swap(sheet)
+            for (row, column), cell in seen.items():
+                if row in shown and self.cell(row, column) != cell:
+                    self.update(self._model.index(row, column))
+            if any(sheet.row_label(row) != old.row_label(row) for row in shown if row < sheet.rows):
+                self._labels.viewport().update()
+        if sheet.label_width != old.label_width:
+            self.updateGeometries()
+        if self._fitted:
+            self.setFixedHeight(self.sizeHint().height())
+        self._quiet = False
+
+    def _replace(self, sheet: Sheet, keep_place: bool) -> None:
+        (row, column), scrolled = self.place(), self.verticalScrollBar().value()
+        if len(sheet.headers) != len(self.sheet.headers):
+            self._widths = {}
+        self._model.reset(sheet)
+        self._tab_start = None
+        self.updateGeometries()
+        self._fit_columns()
+        if sheet.rows and sheet.headers:
+            first = next(iter(self._typed_columns(0)), 0)
+            kept = keep_place and row >= 0
+            self.go_to(min(row, sheet.rows - 1) if kept else 0, min(column, len(sheet.headers) - 1) if kept else first)
+            self.verticalScrollBar().setValue(scrolled if kept else 0)
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, self._columns.sizeHint().height() + theme.ROW_HEIGHT * min(self.sheet.rows, 12) + 1)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(120, 60)
+
+    def _fit_columns(self) -> None:
+        headers, quiet, self._quiet = self.sheet.headers, self._quiet, True
+        least = [
+            self._widths.get(i)
+            or max(h.width, round(max(markup_width(h.title, 12, True), markup_width(h.unit, 11))) + 7)
+            for i, h in enumerate(headers)
+        ]
+        shares = [0 if i in self._widths else h.stretch for i, h in enumerate(headers)]
+        spare = max(self.viewport().width() - sum(least), 0)
+        for index, width in enumerate(least):
+            extra = spare * shares[index] // max(sum(shares[index:]), 1)
+            spare -= extra
+            self.setColumnWidth(index, width + extra)
+        self._quiet = quiet
+
+    def _column_dragged(self, column: int, old: int, new: int) -> None:
+        if not self._quiet:
+            self._widths[column] = new
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    # The cursor
+
+    def go_to(self, row: int, column: int) -> None:
+        index = self._model.index(row, column)
+        if index.isValid():
+            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            self.scrollTo(index)
+
+    def light_row(self, row: int | None, follow: bool = True) -> None:
+        """Show which row is selected elsewhere. With `follow` the cursor goes there too."""
+        row = -1 if row is None else row
+        if follow and row >= 0 and row != self.place()[0]:
+            quiet, self._quiet = self._quiet, True
+            self.go_to(row, max(self.place()[1], 0))
+            self._quiet = quiet
+        if row != self.lit_row:
+            self._repaint_rows(self.lit_row, row)
+            self.lit_row = row
+
+    def _repaint_rows(self, *rows: int) -> None:
+        for row in rows:
+            if row >= 0:
+                self.viewport().update(0, self.rowViewportPosition(row), self.viewport().width(), theme.ROW_HEIGHT)
+        self._labels.viewport().update()
+
+    def reveal(self, finding: Finding) -> bool:
+        place = self.sheet.locate(finding)
+        if place is not None:
+            self.setFocus()
+            self.go_to(*place)
+        return place is not None
+
+    def _show_cursor(self, focused: bool) -> None:
+        before, self.cursor_at = self.cursor_at, self.place() if focused else _NOWHERE
+        if focused != self.shows_selection:
+            self.shows_selection = focused
+            self.viewport().update()
+        self._repaint_rows(before[0], self.cursor_at[0])
+        if focused and not self._quiet:
+            cell = self.cell(*self.cursor_at)
+            self.document.say(cell.help, cell.level)
+
+    def currentChanged(self, current: Any, previous: Any) -> None:
+        super().currentChanged(current, previous)
+        self._show_cursor(self.hasFocus() or self.state() == QAbstractItemView.State.EditingState)
+        if not self._quiet and current.isValid() and current.row() != self.lit_row:
+            self.row_chosen.emit(current.row())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        returning = event.reason() == Qt.FocusReason.OtherFocusReason and self.shows_selection
+        if not returning:
+            self._show_cursor(True)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        editing = self.indexWidget(self.currentIndex()) is not None
+        if not editing and event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.ActiveWindowFocusReason,
+        ):
+            self._show_cursor(False)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        if not self.hasFocus():
+            self._show_cursor(False)
+
+    def _typed_columns(self, row: int) -> list[int]:
+        return [column for column in range(len(self.sheet.headers)) if self.cell(row, column).editable]
+
+    def _tab(self, way: int) -> bool:
+        """Go to the next typed cell, or the one before. False at the end of the table."""
+        row, column = self.place()
+        for at in range(max(row, 0), self.sheet.rows if way > 0 else -1, way)[:50]:
+            ahead = [c for c in self._typed_columns(at)[::way] if at != row or (c - column) * way > 0]
+            if ahead:
+                start = column if self._tab_start is None else self._tab_start
+                self._tab_start = start if at == row and way > 0 else None
+                self.go_to(at, ahead[0])
+                return True
+        return False
+
+    def _move_by(self, event: QKeyEvent) -> None:
+        (row, column), key = self.place(), Qt.Key(event.key())
+        way = -1 if key == Qt.Key.Key_Backtab or event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+        if key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            if not self._tab(way):
+                QWidget.focusNextPrevChild(self, way > 0)
+            return
+        if key in ENTER_KEYS and self.document.preferences.enter_moves_across and self._tab(way):
+            return
+        down, across = _STEPS.get(key, (way, 0))
+        start = column if self._tab_start is None or key not in ENTER_KEYS else self._tab_start
+        self._tab_start = None
+        self.go_to(row + down, start + across)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return (self.hasFocus() and self._tab(1 if forward else -1)) or QWidget.focusNextPrevChild(self, forward)
+
+    # Editing
+
+    def settle(self) -> None:
+        if (editor := self.indexWidget(self.currentIndex())) is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def _write(self, row: int, column: int, text: str) -> None:
+        sheet = self.sheet
+        name = f"Type {plain(sheet.headers[column].title)}"
+        self.document.edit_project(name, lambda project: sheet.write(project, row, column, text), sheet.subject(row))
+
+    def _open_editor(self, typed: QKeyEvent | None = None) -> None:
+        cell = self.cell(*self.place())
+        if not cell.editable:
+            self.document.say("This value is computed, so it cannot be typed over.", Level.NOTE)
+        elif cell.checked is not None:
+            self._write(*self.place(), "no" if cell.checked else "yes")
+        else:
+            self._delegate.by_typing = typed is not None
+            self.edit(self.currentIndex())
+            if typed is not None and (editor := self.indexWidget(self.currentIndex())) is not None:
+                editor.keyPressEvent(typed)
+
+    def copy(self) -> None:
+        clipboard.copy_cells(self.sheet, *self.block())
+
+    def clear(self) -> None:
+        sheet, (rows, columns) = self.sheet, self.block()
+        self.document.edit_project("Clear cells", lambda p: sheet.clear(p, rows, columns), sheet.subject(rows.start))
+
+    def paste(self) -> None:
+        sheet, (rows, columns) = self.sheet, self.block()
+        try:
+            block = clipboard.read_cells(self, sheet.numbers)
+        except SoShearError as error:
+            self.document.say(str(error), Level.INVALID)
+            return
+        if block.cells and sheet.rows:
+            self.document.edit_project(
+                "Paste", lambda p: sheet.paste(p, rows.start, columns.start, block), sheet.subject(rows.start)
+            )
+
+    def _actions(self) -> list[Action | None]:
+        def typed() -> bool:
+            return bool(self._typed_columns(max(self.place()[0], 0)))
+
+        own = [
+            Action("Cut", lambda: (self.copy(), self.clear()), "content-cut", shortcut="Ctrl+X", enabled=typed),  # type: ignore[func-returns-value]
+            Action("Copy", self.copy, "content-copy", shortcut="Ctrl+C"),
+            Action("Paste", self.paste, "content-paste", shortcut="Ctrl+V; Shift+Ins", enabled=typed),
+            Action("Clear", self.clear, "eraser", shortcut="Del; Backspace", enabled=typed),
+        ]
+        more = self.more_actions()
+        return [*own, *([None, *more] if more else [])]
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.sheet.rows:
+            menu = fill_menu(QMenu(self), self._actions(), self.document)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.popup(event.globalPos())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self.currentIndex().isValid():
+            super().keyPressEvent(event)
+            return
+        modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        commanding = modifiers & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier)
+        # AltGr arrives as Ctrl+Alt on Windows.
+        commanding = commanding if not modifiers & Qt.KeyboardModifier.AltModifier else not commanding
+        cell = self.cell(*self.place())
+        if event.key() == Qt.Key.Key_F2 or (
+            event.key() == Qt.Key.Key_Space and (cell.choices or cell.checked is not None)
+        ):
+            self._open_editor()
+        elif event.key() in ENTER_KEYS:
+            self._move_by(event)
+        elif event.text().strip() and event.text().isprintable() and not commanding:
+            if cell.checked is None:
+                self._open_editor(event)
+        elif not self._run_shortcut(QKeySequence(modifiers.value | event.key())):
+            if event.key() in _STEPS:
+                self._tab_start = None
+            super().keyPressEvent(event)
+
+    def _run_shortcut(self, pressed: QKeySequence) -> bool:
+        for action in self._actions():
+            if action and action.run and action.shortcut and pressed in QKeySequence.listFromString(action.shortcut):
+                if action.enabled is None or action.enabled():
+                    action.run()
+                return True
+        return False
+
+    def keyboardSearch(self, search: str) -> None:
+        """Typing edits; it never jumps."""
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index, before = self.indexAt(event.position().toPoint()), self.currentIndex()
+        self._tab_start = None
+        super().mousePressEvent(event)
+        if index.isValid() and index == self.currentIndex() and event.button() == Qt.MouseButton.LeftButton:
+            if index.row() != self.lit_row:
+                self.row_chosen.emit(index.row())
+            cell, on_arrow = self.cell(*self.place()), self.visualRect(index).right() - event.position().x() < 18
+            if cell.checked is not None or (cell.choices and (on_arrow or index == before)):
+                self._open_editor()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if index.isValid() and index == self.currentIndex() and self.indexWidget(index) is None:
+            self._open_editor()

@@ -1,0 +1,268 @@
+"""The model, delegate and headers behind a Grid."""
+
+from itertools import groupby
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QPointF, QRect, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from soshear_desktop.core.symbols import plain
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.basics import tooltip
+from soshear_desktop.ui.widgets.fields import ENTER_KEYS, wants_project_undo
+from soshear_desktop.ui.widgets.markup import paint_markup
+from soshear_desktop.ui.widgets.sheet import Cell, Sheet
+
+_LINE = 15
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_SELECTED = QStyle.StateFlag.State_Selected
+_ROOT = QModelIndex()
+
+
+class SheetModel(QAbstractTableModel):
+    """It holds no data: only the present sheet, and the cells already asked of it."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.sheet = Sheet()
+        self.seen: dict[tuple[int, int], Cell] = {}
+        self._shape = (0, 0)
+
+    def cell(self, row: int, column: int) -> Cell:
+        if (row, column) not in self.seen:
+            inside = 0 <= row < self.sheet.rows and 0 <= column < len(self.sheet.headers)
+            self.seen[row, column] = self.sheet.cell(row, column) if inside else Cell()
+        return self.seen[row, column]
+
+    def reset(self, sheet: Sheet) -> None:
+        self.beginResetModel()
+        self.sheet, self.seen, self._shape = sheet, {}, (sheet.rows, len(sheet.headers))
+        self.endResetModel()
+
+    def swap(self, sheet: Sheet) -> None:
+        """Take a sheet with the same columns."""
+        before, columns = self._shape
+        self.sheet, self.seen = sheet, {}
+        if sheet.rows > before:
+            self.beginInsertRows(_ROOT, before, sheet.rows - 1)
+            self._shape = (sheet.rows, columns)
+            self.endInsertRows()
+        elif sheet.rows < before:
+            self.beginRemoveRows(_ROOT, sheet.rows, before - 1)
+            self._shape = (sheet.rows, columns)
+            self.endRemoveRows()
+
+    def rowCount(self, parent: Any = _ROOT) -> int:
+        return self._shape[0]
+
+    def columnCount(self, parent: Any = _ROOT) -> int:
+        return self._shape[1]
+
+    def flags(self, index: Any) -> Qt.ItemFlag:
+        return _FLAGS
+
+    def data(self, index: Any, role: int = 0) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.cell(index.row(), index.column()).text
+        if role == Qt.ItemDataRole.ToolTipRole:
+            cell = self.cell(index.row(), index.column())
+            return tooltip(cell.help if cell.level or cell.numeric or len(cell.text) < 16 else cell.text) or None
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        across = orientation == Qt.Orientation.Horizontal
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) and 0 <= section < self._shape[across]:
+            if role == Qt.ItemDataRole.DisplayRole:
+                return plain(self.sheet.headers[section].title) if across else self.sheet.row_label(section).text
+            return tooltip(self.sheet.headers[section].tip if across else self.sheet.row_label(section).tip) or None
+        return None
+
+
+class CellEditor(QLineEdit):
+    def event(self, event: Any) -> bool:
+        return False if wants_project_undo(event) else super().event(event)
+
+
+class CellDelegate(QStyledItemDelegate):
+    """Paints cells, and edits them as plain text: one parser reads every number, whatever the locale."""
+
+    entered = Signal(int, int, str)
+    moved = Signal(object)
+    """The key that ended an edit, for the grid to move by."""
+
+    def __init__(self, view: Any, model: SheetModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+        self.by_typing = False
+        """The editor was opened by typing over the cell, so the left and right keys leave it."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Any) -> None:
+        place, area = (index.row(), index.column()), option.rect
+        cell, view = self._model.cell(*place), self._view
+        ground = f"{cell.level.value}_ground" if cell.level else "surface" if cell.editable else "computed"
+        if not cell.level and (place[0] == view.lit_row or (view.shows_selection and option.state & _SELECTED)):
+            ground = "selection"
+        painter.fillRect(area, theme.colour(ground))
+        inner = area.adjusted(5, 0, -5, 0)
+        if cell.level:
+            theme.paint_icon(
+                painter,
+                QRect(area.x() + 2, area.center().y() - 6, 13, 13),
+                theme.LEVEL_ICONS[cell.level],
+                cell.level.value,
+            )
+            inner.setLeft(inner.left() + 11)
+        if cell.choices:
+            theme.paint_icon(
+                painter, QRect(area.right() - 14, area.center().y() - 6, 14, 14), "chevron-down", "disabled"
+            )
+            inner.setRight(inner.right() - 9)
+        if cell.checked is not None:
+            box = QRect(area.center().x() - 8, area.center().y() - 8, 18, 18)
+            theme.paint_icon(
+                painter, box, *(("checkbox-marked", "accent") if cell.checked else ("checkbox-blank-outline", "muted"))
+            )
+        elif cell.text:
+            painter.setFont(theme.font(theme.TEXT_SIZE, cell.strong))
+            painter.setPen(theme.colour("text" if cell.editable or cell.strong else "muted"))
+            # A cut number would read as another number, so it too ends in an ellipsis.
+            text = painter.fontMetrics().elidedText(
+                cell.text.replace("\n", " "), Qt.TextElideMode.ElideRight, inner.width() + 3
+            )
+            painter.drawText(
+                inner.adjusted(-3 * cell.numeric, 0, 3 * (not cell.numeric), 0), _RIGHT if cell.numeric else _LEFT, text
+            )
+        if place == view.cursor_at:
+            painter.setPen(QPen(theme.colour("accent"), 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.drawRect(area.adjusted(1, 1, -1, -1))
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Any) -> QWidget:
+        cell = self._model.cell(index.row(), index.column())
+        if not cell.choices:
+            line = CellEditor(parent)
+            line.setAlignment(_RIGHT if cell.numeric else _LEFT)
+            line.setText(cell.text)
+            line.setProperty("shown", cell.text)
+            return line
+        box = QComboBox(parent)
+        box.setEditable(cell.free)
+        box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        box.setMaxVisibleItems(16)
+        box.addItems(list(dict.fromkeys((*cell.choices, cell.text) if cell.text else cell.choices)))
+        box.setCurrentText(cell.text)
+        box.setProperty("shown", cell.text)
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 28)
+        if (line_edit := box.lineEdit()) is not None:
+            line_edit.selectAll()
+        if not self.by_typing:
+            box.activated.connect(lambda: self._finish(box))
+            QTimer.singleShot(0, box, box.showPopup)
+        return box
+
+    def _finish(self, editor: QWidget) -> None:
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor)
+
+    def setEditorData(self, editor: QWidget, index: Any) -> None:
+        """The editor got its text when it was made; a refresh must not wipe what is being typed."""
+
+    def setModelData(self, editor: QWidget, model: Any, index: Any) -> None:
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
+        # A rounded value that is left as it shows must not replace the stored one.
+        if text != editor.property("shown"):
+            editor.setProperty("shown", text)
+            self.entered.emit(index.row(), index.column(), text)
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Any) -> None:
+        editor.setGeometry(option.rect)
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, QWidget):
+            keys = [*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab]
+            if isinstance(editor, QLineEdit):
+                keys += [Qt.Key.Key_Up, Qt.Key.Key_Down, *([Qt.Key.Key_Left, Qt.Key.Key_Right] * self.by_typing)]
+            if event.key() in keys:
+                self._finish(editor)
+                self.moved.emit(event)
+                return True
+        return super().eventFilter(editor, event)
+
+
+class ColumnHeader(QHeaderView):
+    """Up to three lines: the group, the title with its subscripts, and the unit."""
+
+    def __init__(self, model: SheetModel) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._model = model
+        self.setSectionsClickable(True)
+        self.setMinimumSectionSize(20)
+
+    def lines(self) -> tuple[bool, bool]:
+        headers = self._model.sheet.headers
+        return any(h.group for h in headers), any(h.unit for h in headers)
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, _LINE * (1 + sum(self.lines())) + 5)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter, headers, height = QPainter(self.viewport()), self._model.sheet.headers, self.height()
+        painter.fillRect(event.rect(), theme.colour("computed"))
+        grouped, with_units = self.lines()
+        for group, run in groupby(range(len(headers)), lambda i: headers[i].group):
+            columns = list(run)
+            left = self.sectionViewportPosition(columns[0])
+            for column in columns:
+                header, x, width = headers[column], self.sectionViewportPosition(column), self.sectionSize(column)
+                top = 2 + _LINE * grouped + (_LINE // 2 if with_units and not grouped and not header.unit else 0)
+                painter.setPen(theme.colour("text"))
+                paint_markup(painter, QRect(x + 2, top, width - 4, _LINE), header.title, 0.5, 12, True)
+                painter.setPen(theme.colour("muted"))
+                paint_markup(painter, QRect(x, top + _LINE - 1, width, _LINE), header.unit, 0.5, 11)
+                edge = 0 if column == columns[-1] or not group else _LINE + 2
+                painter.fillRect(
+                    x + width - 1, edge, 1, height, theme.colour("border" if group and not edge else "grid")
+                )
+            paint_markup(painter, QRect(left, 1, x + width - left, _LINE), group, 0.5, 12)
+        painter.fillRect(0, height - 1, self.width(), 1, theme.colour("border"))
+
+
+class RowHeader(QHeaderView):
+    def __init__(self, view: Any, model: SheetModel) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self._view, self._model = view, model
+        self.setSectionsClickable(True)
+        self.setMinimumSectionSize(theme.ROW_HEIGHT)
+        self.setDefaultSectionSize(theme.ROW_HEIGHT)
+        self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self._model.sheet.label_width, 100)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter, width = QPainter(self.viewport()), self.width()
+        painter.fillRect(event.rect(), theme.colour("surface"))
+        painter.setFont(theme.font(12))
+        for row in self._view.visible_rows():
+            top, label = self.sectionViewportPosition(row), self._model.sheet.row_label(row)
+            area, lit = (
+                QRect(0, top, width - 1, theme.ROW_HEIGHT - 1),
+                row in (self._view.lit_row, self._view.cursor_at[0]),
+            )
+            painter.fillRect(area.adjusted(0, 0, 1, 1), theme.colour("grid"))
+            painter.fillRect(area, theme.colour("selection" if lit else "computed"))
+            painter.setPen(theme.colour("text" if lit or not label.text.isdecimal() else "muted"))
+            painter.drawText(area.adjusted(6, 0, -5, 0), _RIGHT if label.text.isdecimal() else _LEFT, label.text)
+            if label.marker is not None:
+                centre = QPointF(9, top + theme.ROW_HEIGHT / 2)
+                theme.paint_marker(painter, centre, label.marker, 4.0, label.hollow)

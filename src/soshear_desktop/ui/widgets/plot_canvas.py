@@ -1,0 +1,203 @@
+"""Draws a Chart with pyqtgraph: axes, series, a title line with the legend, and notices."""
+
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import QFrame, QGraphicsItem
+
+from soshear_desktop.charts.scale import Span, spans
+from soshear_desktop.charts.spec import Axis, Chart, Series
+from soshear_desktop.core.units import Value
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.markup import markup_width, paint_markup
+from soshear_desktop.ui.widgets.plot_items import SeriesItems
+
+_LEFT, _TOP, _RIGHT, _BOTTOM = 52, 27, 14, 38
+_TICK_GAP = 54
+_BLANK = Chart("", "", Axis("", "", ""), Axis("", "", ""), ())
+
+
+class PlotCanvas(pg.GraphicsView):
+    """The frame is painted here from the spans that reports use too; pyqtgraph draws the data in it."""
+
+    def __init__(self) -> None:
+        super().__init__(background=None)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setCacheMode(pg.GraphicsView.CacheModeFlag.CacheBackground)
+        self.chart = _BLANK
+        self.notice = ""
+        self.held = False
+        """The ranges stay as they are: during a drag, or once zoomed."""
+        self.zoomed = False
+        self.spans = (Span(0, 1, 1), Span(0, 1, 1))
+        self._face: object = None
+        self._series: dict[str, SeriesItems] = {}
+        self.view = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
+        self.view.disableAutoRange()
+        self.view.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, False)
+        self.scene().addItem(self.view)
+        theme.events.changed.connect(self.redraw)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(170, 140)
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, 220)
+
+    def area(self) -> QRectF:
+        return QRectF(_LEFT, _TOP, max(self.width() - _LEFT - _RIGHT, 10), max(self.height() - _TOP - _BOTTOM, 10))
+
+    def to_pixels(self, x: float, y: float) -> QPointF:
+        return QPointF(self.pixel_x(x), self.pixel_y(y))
+
+    def pixel_x(self, x: Value) -> Value:
+        area, span = self.area(), self.spans[0]
+        return area.left() + (x - span.low) * (area.width() / (span.high - span.low))
+
+    def pixel_y(self, y: Value) -> Value:
+        area, span = self.area(), self.spans[1]
+        along = (y - span.low) * (area.height() / (span.high - span.low))
+        return area.top() + along if self.chart.y.inverted else area.bottom() - along
+
+    def to_values(self, point: QPointF) -> tuple[float, float]:
+        area, (x, y) = self.area(), self.spans
+        along = point.y() - area.top() if self.chart.y.inverted else area.bottom() - point.y()
+        return (
+            x.low + (point.x() - area.left()) / area.width() * (x.high - x.low),
+            y.low + along / area.height() * (y.high - y.low),
+        )
+
+    def show_chart(self, chart: Chart, notice: str = "") -> None:
+        """`notice` is written on the plot, and so on any copy of it."""
+        if (chart.x, chart.y) != (self.chart.x, self.chart.y):
+            self.zoomed = False
+        self.chart, self.notice = chart, notice
+        self.redraw()
+
+    def redraw(self) -> None:
+        if not self.isVisible():
+            return
+        chart, area = self.chart, self.area()
+        if not (self.held or self.zoomed):
+            self.spans = spans(chart, area.width(), area.height(), _TICK_GAP)
+        x, y = self.spans
+        legend = tuple((s.style, s.line, s.label) for s in chart.series if s.label)
+        face = (
+            self.spans,
+            area,
+            chart.title,
+            chart.x,
+            chart.y,
+            legend,
+            not chart.series and chart.empty,
+            self.notice,
+            theme.colours(),
+            self.zoomed,
+        )
+        if face != self._face:
+            self._face = face
+            self.view.setGeometry(area)
+            self.view.invertY(chart.y.inverted)
+            self.view.setRange(xRange=(x.low, x.high), yRange=(y.low, y.high), padding=0)
+            # Markers on an axis stay whole, unless the data really runs past the frame.
+            self.view.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, self.zoomed)
+            self.resetCachedContent()
+            self.viewport().update()
+        for key in self._series.keys() - {series.key for series in chart.series}:
+            self._series.pop(key).remove()
+        for series in chart.series:
+            if series.key not in self._series:
+                self._series[series.key] = SeriesItems(self.view)
+            self._series[series.key].draw(
+                series, max(int(area.width()) // 2, 50), (x.low, x.high) if self.zoomed else None
+            )
+
+    def showEvent(self, event: object) -> None:
+        super().showEvent(event)
+        self.redraw()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None:
+            self.redraw()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
+        chart, area = self.chart, self.area()
+        painter.fillRect(rect, theme.colour("surface"))
+        painter.setPen(theme.colour("text"))
+        paint_markup(painter, QRect(10, 3, self.width() - 20, 20), chart.title, 0, 13, True)
+        if not chart.series:
+            painter.setFont(theme.font())
+            painter.setPen(theme.colour("muted"))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.rect().adjusted(16, 20, -16, -8), flags, chart.empty)
+            return
+        self._paint_axes(painter, area)
+        self._paint_legend(painter, self.width() - 30 - markup_width(chart.title, 13, True))
+
+    def _paint_axes(self, painter: QPainter, area: QRectF) -> None:
+        left, top, right, bottom = (round(v) for v in (area.left(), area.top(), area.right(), area.bottom()))
+        painter.setPen(theme.colour("muted"))
+        for value, text in self.spans[0].ticks():
+            at = round(self.pixel_x(value))
+            painter.fillRect(at, top, 1, bottom - top, theme.colour("grid"))
+            paint_markup(painter, QRect(at - 40, bottom + 3, 81, 14), text, 0.5, 11)
+        for value, text in self.spans[1].ticks():
+            at = round(self.pixel_y(value))
+            painter.fillRect(left, at, right - left, 1, theme.colour("disabled" if value == 0 else "grid"))
+            paint_markup(painter, QRect(0, at - 7, left - 6, 14), text, 1, 11)
+        painter.fillRect(left, top, 1, bottom - top + 1, theme.colour("disabled"))
+        painter.fillRect(left, bottom, right - left, 1, theme.colour("disabled"))
+        paint_markup(painter, QRect(left, bottom + 18, right - left, 16), _fitting(self.chart.x, right - left), 0.5, 12)
+        painter.save()
+        painter.translate(3, bottom)
+        painter.rotate(-90)
+        paint_markup(painter, QRect(0, 0, bottom - top, 16), _fitting(self.chart.y, bottom - top), 0.5, 12)
+        painter.restore()
+
+    def _paint_legend(self, painter: QPainter, room: float) -> None:
+        """In full where there is room, then by number alone, then not at all: the tabs show the same markers."""
+        labelled = [series for series in self.chart.series if series.label]
+        short = [(s, str(s.style + 1) if isinstance(s.style, int) else s.label.split()[0]) for s in labelled]
+        numbers = list({s.style: (s, text) for s, text in short if isinstance(s.style, int)}.values())
+        for entries in ([(s, s.label) for s in labelled], short, numbers):
+            if _legend_width(entries) <= room:
+                self._paint_entries(painter, entries)
+                return
+
+    def _paint_entries(self, painter: QPainter, entries: Sequence[tuple[Series, str]]) -> None:
+        x = self.width() - 4 - _legend_width(entries)
+        for series, text in entries:
+            if isinstance(series.style, int):
+                theme.paint_marker(painter, QPointF(x + 5, 13.5), series.style, 3.4)
+            else:
+                dash = Qt.PenStyle.SolidLine if series.line == "solid" else Qt.PenStyle.DotLine
+                painter.setPen(QPen(theme.series_colour(series.style), 2, dash))
+                painter.drawLine(QPointF(x, 14), QPointF(x + 9, 14))
+            painter.setPen(theme.colour("muted"))
+            paint_markup(painter, QRectF(x + 12, 3, 400, 20), text, 0, 11)
+            x += _legend_width([(series, text)])
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        if self.notice and self.chart.series:
+            area = self.area()
+            painter.setFont(theme.font(11, True))
+            painter.setPen(
+                theme.colour(
+                    "missing" if "Generated" in self.notice else "invalid" if "djusted" in self.notice else "muted"
+                )
+            )
+            flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom | Qt.TextFlag.TextWordWrap
+            painter.drawText(area.adjusted(4, 0, -3, -2), flags, self.notice)
+
+
+def _legend_width(entries: Sequence[tuple[Series, str]]) -> float:
+    return sum(markup_width(text, 11) + 20 for _, text in entries)
+
+
+def _fitting(axis: Axis, room: float) -> str:
+    """The axis's label, without its words where they do not fit."""
+    brief = " ".join(filter(None, (axis.symbol or axis.title, axis.unit and f"({axis.unit})")))
+    return axis.label if markup_width(axis.label, 12) <= room else brief

@@ -1,0 +1,147 @@
+"""What a grid shows: a snapshot of cells, and the edit that typing into each makes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.edits.fields import field_text, type_text
+from soshear_desktop.model.base import Entity, describe
+from soshear_desktop.model.lab_test import Provenance
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import update
+
+
+@dataclass(frozen=True)
+class Header:
+    title: str
+    """With subscripts as in `core.symbols`."""
+    unit: str = ""
+    tip: str = ""
+    group: str = ""
+    """Written once over neighbours that share it."""
+    width: int = 50
+    """The least."""
+    stretch: int = 1
+
+
+class Cell(NamedTuple):
+    text: str = ""
+    editable: bool = False
+    numeric: bool = True
+    level: Level | None = None
+    help: str = ""
+    """For the tooltip and the status bar: why it is coloured, or its usual range."""
+    choices: tuple[str, ...] = ()
+    free: bool = False
+    """Text other than the choices is allowed."""
+    checked: bool | None = None
+    """Makes it a tick box, written as "yes" or "no"."""
+    strong: bool = False
+
+
+class RowLabel(NamedTuple):
+    text: str
+    marker: int | None = None
+    """The specimen whose marker stands beside it."""
+    hollow: bool = False
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class Pasted:
+    """A block from the clipboard, its numbers written with a decimal point."""
+
+    cells: list[list[str]]
+    headings: Sequence[str] = ()
+    units: Sequence[str] = ()
+    own: bool = False
+    """It was copied from one of this program's tables, computed columns and all."""
+    provenance: Provenance = "measured"
+    demonstration: bool = False
+
+
+class Sheet:
+    """Made anew at each refresh. The grid keeps its place while `key` and `headers` stay the same."""
+
+    key: object = None
+    headers: Sequence[Header] = ()
+    rows: int = 0
+    label_width: int = 30
+    grows: bool = False
+    """It ends in spare rows, and more come as they are filled."""
+    numbers: bool = True
+    """Pasted text is read as numbers."""
+    provenance: Provenance = "measured"
+    demonstration: bool = False
+    """These two go with whatever is copied."""
+
+    def cell(self, row: int, column: int) -> Cell:
+        return Cell()
+
+    def row_label(self, row: int) -> RowLabel:
+        return RowLabel(str(row + 1))
+
+    def subject(self, row: int) -> str:
+        """The id of what a row edits."""
+        return ""
+
+    def write(self, project: Project, row: int, column: int, text: str) -> Project:
+        """The project after `text` is typed into an editable cell. It may raise SoShearError."""
+        return project
+
+    def clear(self, project: Project, rows: range, columns: range) -> Project:
+        for row in rows:
+            for column in columns:
+                cell = self.cell(row, column)
+                if cell.editable and cell.checked is None and (cell.free or not cell.choices):
+                    project = self.write(project, row, column, "")
+        return project
+
+    def paste(self, project: Project, row: int, column: int, block: Pasted) -> Project:
+        """Write a block with its corner at a cell. What falls on computed cells or outside is passed over."""
+        for r, line in zip(range(row, self.rows), block.cells, strict=False):
+            for c, text in zip(range(column, len(self.headers)), line, strict=False):
+                if self.cell(r, c).editable:
+                    project = self.write(project, r, c, text)
+        return project
+
+    def copy(self, rows: range, columns: range) -> list[list[str]]:
+        return [[self.cell(row, column).text for column in columns] for row in rows]
+
+    def locate(self, finding: Finding) -> tuple[int, int] | None:
+        """The cell of a finding, if it is here."""
+        return None
+
+
+def with_finding(cell: Cell, finding: Finding | None, units: Units) -> Cell:
+    return cell._replace(level=finding.level, help=finding.message(units)) if finding else cell
+
+
+def field_header(model: type[Entity], path: str, units: Units, **options: object) -> Header:
+    about = describe(model, path)
+    unit = units.symbol(about.quantity) if about.quantity else ""
+    return replace(Header(about.symbol or about.label, unit, about.help_text(units)), **options)  # type: ignore[arg-type]
+
+
+def field_cell(entity: Entity, path: str, units: Units, findings: Sequence[Finding] = ()) -> Cell:
+    """An editable cell for one field."""
+    about = describe(type(entity), path)
+    cell = Cell(
+        field_text(entity, path, units),
+        editable=True,
+        numeric=about.quantity is not None,
+        help=about.help_text(units),
+        choices=tuple(about.choices.values()) if about.choices else (),
+        checked=entity.get(path) if about.kind == "flag" else None,
+    )
+    return with_finding(cell, next((f for f in findings if f.field == path and f.subject == entity.id), None), units)
+
+
+def computed_cell(value: float | None, quantity: Quantity, units: Units, absent: str = "") -> Cell:
+    return Cell(units.text(value, quantity, absent))
+
+
+def write_field(project: Project, subject: str, path: str, text: str, units: Units) -> Project:
+    return update(project, subject, lambda entity: type_text(entity, path, text, units))

@@ -1,0 +1,87 @@
+"""Long work off the main thread, with progress and a Cancel button."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from soshear_desktop.core.errors import CancelledError
+from soshear_desktop.ui.widgets.basics import label
+from soshear_desktop.ui.widgets.dialogs import TITLE
+
+R = TypeVar("R")
+Progress = Callable[[int, int], None]
+"""(done, total). It raises CancelledError once the user has cancelled."""
+
+_QUIET_SECONDS = 0.3
+_STEPS = 1000
+
+
+def run_work(parent: QWidget | None, text: str, work: Callable[[Progress], R], cancellable: bool = True) -> R:
+    """Run `work` in a thread and give its result, or raise what it raised (CancelledError if cancelled).
+
+    Quick work shows nothing. Longer work keeps the window drawn behind a progress dialog.
+    `work` must not touch widgets.
+    """
+    outcome: dict[str, Any] = {}
+    stopped = threading.Event()
+
+    def progress(done: int, total: int) -> None:
+        outcome["share"] = done / max(total, 1)
+        if stopped.is_set():
+            raise CancelledError
+
+    def body() -> None:
+        try:
+            outcome["value"] = work(progress)
+        except BaseException as error:
+            outcome["error"] = error
+
+    thread = threading.Thread(target=body, name="soshear-work")
+    thread.start()
+    thread.join(_QUIET_SECONDS)
+    if thread.is_alive():
+        _wait(parent, text, thread, outcome, stopped if cancellable else None)
+    if "error" in outcome:
+        raise outcome["error"]
+    return outcome["value"]  # type: ignore[no-any-return]
+
+
+def _wait(
+    parent: QWidget | None,
+    text: str,
+    thread: threading.Thread,
+    outcome: dict[str, Any],
+    stopped: threading.Event | None,
+) -> None:
+    dialog, loop, timer = QProgressDialog(parent), QEventLoop(), QTimer()
+    dialog.setWindowTitle(TITLE)
+    dialog.setLabel(label(text))
+    dialog.setRange(0, 0)
+    dialog.setMinimumWidth(360)
+    dialog.setAutoReset(False)
+    dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+    if stopped is None:
+        dialog.setCancelButton(None)
+    else:
+        dialog.canceled.connect(stopped.set)
+
+    def tick() -> None:
+        if not thread.is_alive():
+            loop.quit()
+            return
+        dialog.show()  # it stays modal until the thread has really ended
+        if "share" in outcome and not dialog.wasCanceled():
+            dialog.setMaximum(_STEPS)
+            dialog.setValue(round(outcome["share"] * _STEPS))
+
+    timer.timeout.connect(tick)
+    timer.start(30)
+    dialog.show()
+    loop.exec()
+    timer.stop()
+    thread.join()
+    dialog.hide()
+    dialog.deleteLater()

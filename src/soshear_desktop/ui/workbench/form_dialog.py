@@ -1,0 +1,54 @@
+"""A dialog of forms on the selected test or specimen."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.model.base import Entity
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import Item, label
+from soshear_desktop.ui.widgets.dialogs import Panel
+from soshear_desktop.ui.widgets.form import Form
+
+
+class FormDialog(Panel):
+    """`parts` are forms, headings as text, and any other widgets."""
+
+    def __init__(
+        self, document: Document, parent: QWidget, title: str, subject: Callable[[], Entity | None], *parts: Item | str
+    ) -> None:
+        super().__init__(parent, title, *(label(part, "heading") if isinstance(part, str) else part for part in parts))
+        self.document, self._subject = document, subject
+        self.forms: Sequence[Form] = [part for part in parts if isinstance(part, Form)]
+        self.layout().setSizeConstraint(self.layout().SizeConstraint.SetFixedSize)  # type: ignore[union-attr]
+        document.changed.connect(self._follow)
+
+    def refresh(self) -> None:
+        if (subject := self._subject()) is not None:
+            for form in self.forms:
+                form.refresh(subject, analyse(self.document.test).findings)
+
+    def _follow(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def present(self) -> None:
+        self.refresh()
+        self.open()
+        for form in self.forms[:1]:
+            form.reveal(next(iter(form.editors), ""))
+
+    def reveal(self, finding: Finding) -> bool:
+        subject = self._subject()
+        self.refresh()
+        for form in self.forms if subject and subject.id == finding.subject else ():
+            if finding.field in form.editors:
+                self.open()
+                return form.reveal(finding.field)
+        return False
+
+    def done(self, outcome: int) -> None:
+        self.document.settle()
+        super().done(outcome)

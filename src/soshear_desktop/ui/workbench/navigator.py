@@ -1,0 +1,172 @@
+"""The list of borings, samples and tests beside the workbench."""
+
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QRect, QSize, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from soshear_desktop.analysis.findings import Level
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.core.units import Quantity
+from soshear_desktop.model.project import Boring
+from soshear_desktop.model.tree import lineage
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.document import Document
+
+_ROOT = QModelIndex()
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_MARK_INKS = {"adjusted": "invalid", "generated": "missing"}
+
+
+class Entry(NamedTuple):
+    title: str
+    detail: str = ""
+    """Empty for a boring."""
+    figure: str = ""
+    mark: str = ""
+    blocked: bool = False
+
+
+def _ids(boring: Boring) -> list[str]:
+    """The boring, then each test, or the sample itself where it has none."""
+    return [boring.id, *(each.id for sample in boring.samples for each in sample.tests or (sample,))]
+
+
+class _Model(QAbstractListModel):
+    def __init__(self, view: "Navigator") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def rowCount(self, parent: Any = _ROOT) -> int:
+        return len(self._view.ids)
+
+    def data(self, index: Any, role: int = 0) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return " ".join(filter(None, self._view.entry(index.row())[:4]))
+        return None
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: "Navigator") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Any) -> QSize:
+        return QSize(100, 26 if self._view.ids[index.row()] in self._view.boring_ids else 37)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Any) -> None:
+        entry, area = self._view.entry(index.row()), option.rect
+        selected = bool(option.state & QStyle.StateFlag.State_Selected)
+        if selected or option.state & QStyle.StateFlag.State_MouseOver:
+            painter.fillRect(area, theme.colour("selection" if selected else "hover"))
+        if selected:
+            painter.fillRect(area.x(), area.y(), 3, area.height(), theme.colour("accent"))
+
+        def write(box: QRect, text: str, ink: str, size: int, strong: bool = False, side: Any = _LEFT) -> int:
+            painter.setFont(theme.font(size, strong))
+            painter.setPen(theme.colour(ink))
+            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+            painter.drawText(box, side, text)
+            return painter.fontMetrics().horizontalAdvance(text) + 4 * bool(text)
+
+        if not entry.detail:
+            theme.paint_icon(painter, QRect(area.x() + 6, area.y() + 6, 15, 15), "map-marker-outline", "accent")
+            write(area.adjusted(24, 2, -6, 0), entry.title, "text", 13, True)
+            return
+        upper = QRect(area.x() + 24, area.y() + 2, area.width() - 30, 17)
+        lower = upper.translated(0, 15)
+        if entry.blocked:
+            theme.paint_icon(
+                painter, QRect(area.x() + 7, area.y() + 4, 14, 14), theme.LEVEL_ICONS[Level.MISSING], "missing"
+            )
+        write(upper.adjusted(0, 0, -write(upper, entry.figure, "muted", 12, side=_RIGHT), 0), entry.title, "text", 13)
+        taken = write(lower, entry.mark, _MARK_INKS.get(entry.mark, "muted"), 11, side=_RIGHT)
+        write(lower.adjusted(0, 0, -taken, 0), entry.detail, "muted", 11)
+
+
+class Navigator(QListView):
+    """Only the tests in view are analysed, so it costs the same in a project of any size."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.ids: list[str] = []
+        self.boring_ids: set[str] = set()
+        self._borings: tuple[Boring, ...] = ()
+        self._drawn: dict[int, Entry] = {}
+        self._quiet = self.keyboard_moved = False
+        self._model = _Model(self)
+        self.setAccessibleName("Tests")
+        self.setModel(self._model)
+        self.setItemDelegate(_Delegate(self))
+        self.setMouseTracking(True)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(120)
+
+    def _describe(self, row: int) -> Entry:
+        chain, units = lineage(self.document.project, self.ids[row]), self.document.units
+        if len(chain) < 3:
+            return Entry(chain[-1].name or "Unnamed boring" if chain else "")
+        sample = chain[2]
+        title = "  ".join(
+            filter(None, (units.amount(sample.depth, Quantity.DEPTH, sample.code or "Sample"), sample.uscs))
+        )
+        if len(chain) == 3:
+            return Entry(title, "No test")
+        test, result = chain[3], analyse(chain[3])
+        envelope = next(iter(result.envelopes.values()), None)
+        figure = units.amount(envelope.friction_angle, Quantity.ANGLE) if envelope and envelope.mode != "level" else ""
+        return Entry(title, test.title, figure, test.provenance * (test.provenance != "measured"), result.blocked)
+
+    def entry(self, row: int) -> Entry:
+        if row not in self._drawn:
+            self._drawn[row] = self._describe(row)
+        return self._drawn[row]
+
+    def _restructured(self, borings: tuple[Boring, ...]) -> bool:
+        if len(borings) != len(self._borings):
+            return True
+        return any(new is not old and _ids(new) != _ids(old) for new, old in zip(borings, self._borings, strict=True))
+
+    def refresh(self) -> None:
+        document, drawn, self._quiet = self.document, self._drawn, True
+        borings, self._drawn = document.project.borings, {}
+        if self._restructured(borings):
+            scrolled = self.verticalScrollBar().value()
+            self._model.beginResetModel()
+            self.ids = [each for boring in borings for each in _ids(boring)]
+            self.boring_ids = {boring.id for boring in borings}
+            self._model.endResetModel()
+            self.doItemsLayout()
+            self.verticalScrollBar().setValue(scrolled)
+        else:
+            for row, entry in drawn.items():
+                index = self._model.index(row)
+                if self.visualRect(index).intersects(self.viewport().rect()) and self.entry(row) != entry:
+                    self.update(index)
+        self._borings = borings
+        selected, row = document.test or document.sample or document.boring, self.currentIndex().row()
+        if selected is not None and not (0 <= row < len(self.ids) and self.ids[row] == selected.id):
+            self.setCurrentIndex(self._model.index(self.ids.index(selected.id)))
+        self._quiet = False
+
+    def currentChanged(self, current: Any, previous: Any) -> None:
+        super().currentChanged(current, previous)
+        if not self._quiet and current.isValid():
+            row = current.row()
+            # The Up key passes over a boring's heading, which would otherwise lead straight back down.
+            if self.ids[row] in self.boring_ids and previous.row() == row + 1 and row and self.keyboard_moved:
+                row -= 1
+            self.document.select(self.ids[row])
+            self.refresh()
+
+    def keyPressEvent(self, event: Any) -> None:
+        self.keyboard_moved = True
+        super().keyPressEvent(event)
+        self.keyboard_moved = False
+
+    def keyboardSearch(self, search: str) -> None:
+        """Searching by letter would analyse every test."""

@@ -1,0 +1,169 @@
+"""The Test tab: the list of tests, and the workbench of the selected one's kind."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.site import all_findings
+from soshear_desktop.edits import structure
+from soshear_desktop.model.direct_shear import DirectShearTest
+from soshear_desktop.model.lab_test import LabTest
+from soshear_desktop.model.tree import renewed
+from soshear_desktop.ui.actions import Action, Group
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.page import Page
+from soshear_desktop.ui.widgets.basics import GAP, card, column, holder, label, row, splitter
+from soshear_desktop.ui.workbench import transfer
+from soshear_desktop.ui.workbench.bench import Bench
+from soshear_desktop.ui.workbench.navigator import Navigator
+
+
+def import_readings(parent: QWidget, document: Document, paths: Sequence[Path] | None = None) -> None:
+    from soshear_desktop.ui.importing import flow
+
+    flow.import_readings(parent, document, paths)
+
+
+def _bench_class(test: LabTest) -> type[Bench]:
+    if isinstance(test, DirectShearTest):
+        from soshear_desktop.ui.direct_shear.bench import ShearBench
+
+        return ShearBench
+    from soshear_desktop.ui.compression.bench import CompressionBench
+
+    return CompressionBench
+
+
+class WorkbenchPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.navigator = Navigator(document)
+        self._benches: dict[type[Bench], Bench] = {}
+        self._copied: list[LabTest] = []
+        self._stack = QStackedLayout()
+        self._empty = self._invitation()
+        self._stack.addWidget(self._empty)
+        parts = [(card(column(self.navigator, margins=(1, 4, 1, 4))), 13), (holder(self._stack), 87)]
+        self.setLayout(column(splitter("tests", document.preferences, parts), margins=(GAP, GAP, GAP, GAP)))
+
+    def _invitation(self) -> QWidget:
+        new, load = QPushButton("New direct shear test"), QPushButton("Import readings…")
+        new.setProperty("role", "primary")
+        new.clicked.connect(lambda: self._new(DirectShearTest))
+        load.clicked.connect(lambda: import_readings(self, self.document))
+        words = (
+            label("No test here yet", "figure"),
+            label("Type one from a data sheet, or import a logger's file.", "muted"),
+        )
+        for each in words:
+            each.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        return card(column(None, *words, row(None, new, load, None, margins=(0, 8, 0, 0)), None))
+
+    @property
+    def bench(self) -> Bench | None:
+        """The selected test's, made when first needed."""
+        if (test := self.document.test) is None:
+            return None
+        kind = _bench_class(test)
+        if kind not in self._benches:
+            self._benches[kind] = kind(self.document)
+            self._stack.addWidget(self._benches[kind])
+        return self._benches[kind]
+
+    def refresh(self) -> None:
+        self.navigator.refresh()
+        bench = self.bench
+        self._stack.setCurrentWidget(bench or self._empty)
+        if bench:
+            bench.refresh()
+
+    def focus_entry(self) -> None:
+        if bench := self.bench:
+            bench.focus_entry()
+
+    def findings(self) -> tuple[Finding, ...]:
+        placed = self.document.placed
+        return all_findings(placed) if placed else ()
+
+    def reveal(self, finding: Finding) -> None:
+        if bench := self.bench:
+            bench.reveal(finding)
+
+    def help_topic(self) -> str:
+        return self.bench.TOPIC if self.bench else "workbench"
+
+    def _new(self, make: Callable[[], LabTest]) -> None:
+        transfer.add_tests(self.document, "New test", [make()])
+        self.focus_entry()
+
+    def _kinds(self) -> Sequence[Action | None]:
+        from soshear_desktop.ui.compression.kinds import NEW_TESTS
+
+        def entry(name: str, make: Callable[[], LabTest], shortcut: str = "") -> Action:
+            return Action(name, lambda: self._new(make), shortcut=shortcut)
+
+        return [
+            entry("Direct shear", DirectShearTest),
+            entry("Direct shear, failure points only", lambda: DirectShearTest(source="points")),
+            None,
+            *(entry(name, make) for name, make in NEW_TESTS.items()),
+        ]
+
+    def _copy_aside(self) -> None:
+        self._copied = structure.copies(self.document.project, [self.document.test.id])
+        self.document.say("Open the other project, select a sample, and choose Copy ▸ Paste the held test.")
+
+    def _copy_menu(self) -> Sequence[Action | None]:
+        document = self.document
+        return [
+            Action(
+                "To another sample…", lambda: transfer.transfer(document, self, "Copy"), enabled=lambda: document.test
+            ),
+            None,
+            Action("Hold for another project", self._copy_aside, enabled=lambda: document.test),
+            Action(
+                "Paste the held test",
+                lambda: transfer.add_tests(document, "Paste test", [renewed(t) for t in self._copied]),
+                enabled=lambda: self._copied,
+            ),
+        ]
+
+    def _delete_menu(self) -> Sequence[Action | None]:
+        document = self.document
+        return [
+            Action("This test", lambda: transfer.delete_tests(document, False)),
+            Action(
+                "All tests of this sample",
+                lambda: transfer.delete_tests(document, True),
+                enabled=lambda: document.sample.tests[1:],
+            ),
+        ]
+
+    def ribbon_key(self) -> str:
+        return self.bench.NAME if self.bench else ""
+
+    def ribbon(self) -> list[Group]:
+        document = self.document
+
+        def has_test() -> bool:
+            return document.test is not None
+
+        new = Action("New test", None, "table-plus", "Add a test to the selected sample", "Ctrl+T", menu=self._kinds)
+        load = Action(
+            "Import", lambda: import_readings(self, document), "tray-arrow-down", "Import readings from files", "Ctrl+I"
+        )
+        edit = [
+            Action("Copy", None, "content-copy", "Copy this test", menu=self._copy_menu),
+            Action(
+                "Move",
+                lambda: transfer.transfer(document, self, "Move"),
+                "file-move-outline",
+                "Move this test to another sample",
+                enabled=has_test,
+            ),
+            Action("Delete", None, "trash-can-outline", "Delete this test", enabled=has_test, menu=self._delete_menu),
+        ]
+        return [Group("Test", [new, load]), *(self.bench.ribbon() if self.bench else ()), Group("Edit", [edit])]

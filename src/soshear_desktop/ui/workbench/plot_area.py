@@ -1,0 +1,64 @@
+"""Two rows of plots, with a side panel in the lower one. A double click gives one plot all the room."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtWidgets import QFrame, QWidget
+
+from soshear_desktop.charts.spec import Chart
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import card, column, splitter
+from soshear_desktop.ui.widgets.plot import Plot
+
+_MOST = (3, 2)
+
+
+class PlotArea(QWidget):
+    def __init__(self, document: Document, name: str, side: QWidget) -> None:
+        super().__init__()
+        self._document, self._side = document, side
+        self._frames = [[card(column(margins=(2, 2, 2, 2))) for _ in range(count)] for count in _MOST]
+        self._made: dict[QFrame, Plot] = {}
+        self._keys: tuple[Sequence[str], ...] = ()
+        self._arranged: object = None
+        self.plots: dict[str, Plot] = {}
+        """By the key of their chart."""
+        self.enlarged = ""
+        kept = document.preferences
+        self._rows = (
+            splitter(f"{name} upper plots", kept, list(zip(self._frames[0], (58, 42, 42), strict=True))),
+            splitter(f"{name} lower plots", kept, list(zip((*self._frames[1], side), (46, 46, 54), strict=True))),
+        )
+        self.setLayout(column(splitter(f"{name} plots", kept, [(self._rows[0], 52), (self._rows[1], 48)], True)))
+
+    def show_charts(self, charts: Mapping[str, Chart], upper: Sequence[str], lower: Sequence[str], notice: str) -> None:
+        """Up to three charts above and two below, by key."""
+        self._keys = (upper, lower)
+        self._arrange()
+        for key, plot in self.plots.items():
+            plot.show_chart(charts[key], notice)
+
+    def _plot(self, frame: QFrame) -> Plot:
+        if frame not in self._made:
+            plot = self._made[frame] = Plot(self._document)
+            plot.double_clicked.connect(lambda: self._toggle(plot))
+            frame.layout().addWidget(plot)  # type: ignore[union-attr]
+        return self._made[frame]
+
+    def _toggle(self, plot: Plot) -> None:
+        self.enlarged = "" if self.enlarged else plot.chart.key
+        self._arrange()
+        self._document.say("Double-click the plot to bring the others back." if self.enlarged else "")
+
+    def _arrange(self) -> None:
+        if not any(self.enlarged in keys for keys in self._keys):
+            self.enlarged = ""
+        if (self._keys, self.enlarged) == self._arranged:
+            return
+        self._arranged, self.plots = (self._keys, self.enlarged), {}
+        for keys, frames, holder in zip(self._keys, self._frames, self._rows, strict=True):
+            for at, frame in enumerate(frames):
+                if at < len(keys):
+                    self.plots[keys[at]] = self._plot(frame)
+                frame.setVisible(at < len(keys) and self.enlarged in ("", keys[at]))
+            holder.setVisible(self.enlarged in keys or (not self.enlarged and (bool(keys) or holder is self._rows[1])))
+        self._side.setVisible(not self.enlarged)

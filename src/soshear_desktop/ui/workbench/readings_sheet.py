@@ -1,0 +1,171 @@
+"""A specimen's readings as a sheet: typed columns, the columns that follow from them, and spare rows."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.tables import DataColumn
+from soshear_desktop.core.arrays import blank, finite
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Units, fixed, match_unit, typed_decimals
+from soshear_desktop.edits import provenance, readings
+from soshear_desktop.model.lab_test import LabTest, Specimen
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import Placed, update, with_child
+from soshear_desktop.ui.widgets.sheet import Cell, Header, Pasted, RowLabel, Sheet, with_finding
+
+_SPARE_ROWS = 3
+_LEAST_ROWS = 40
+_SAMPLED = 200
+
+Chooser = Callable[[Sequence[DataColumn], Pasted], Sequence[DataColumn | None]]
+"""Given the typed columns from the cursor on and a block from outside, the column for each of the block's."""
+
+
+@lru_cache(maxsize=64)
+def _common_decimals(shown: bytes, usual: int) -> tuple[int, bool]:
+    """The decimals that line up a typed column, and whether it holds converted values."""
+    counts = [typed_decimals(float(value)) for value in np.frombuffer(shown) if not np.isnan(value)]
+    if None in counts:
+        return usual + 1, True
+    return min(max(filter(None, counts), default=0), usual + 2), False
+
+
+def in_order(typed: Sequence[DataColumn], block: Pasted) -> Sequence[DataColumn | None]:
+    return typed
+
+
+class ReadingsSheet(Sheet):
+    grows = True
+
+    def __init__(
+        self,
+        placed: Placed,
+        index: int,
+        columns: Sequence[DataColumn],
+        units: Units,
+        findings: Sequence[Finding],
+        groups: Mapping[str, str] | None = None,
+        marks: Mapping[int, RowLabel] | None = None,
+        table: str = readings.MAIN,
+        chooser: Chooser = in_order,
+    ) -> None:
+        """`groups` gives the heading over each column, by key. `table` is the path of the readings in the specimen."""
+        self.test, self.index, self.specimen = placed.test, index, placed.test.specimens[index]
+        self.columns, self.units, self.table = columns, units, table
+        self._marks, self._chooser = marks or {}, chooser
+        self._findings = [f for f in findings if f.subject == self.specimen.id and f.field.startswith(f"{table}.")]
+        self._decimals: dict[int, tuple[int, bool]] = {}
+        self.count = self.specimen.get(table).count
+        typed_rows = [int(row) + 1 for key in self.specimen.typos if (row := key.partition(":")[2]).isdecimal()]
+        self.key = (self.specimen.id, table)
+        self.rows = (
+            max(self.count, _LEAST_ROWS - _SPARE_ROWS, *(min(r, self.count + 1000) for r in typed_rows)) + _SPARE_ROWS
+        )
+        self.label_width = 22 + 7 * len(str(self.rows))
+        self.provenance = self.specimen.provenance if table == readings.MAIN else "measured"
+        self.demonstration = placed.demonstration
+        self.headers = [
+            Header(c.symbol or c.label, units.symbol(c.quantity), c.label, (groups or {}).get(c.key, ""), 46)
+            for c in columns
+        ]
+
+    def _value(self, row: int, column: int) -> float | None:
+        values = self.columns[column].values
+        return finite(values[row]) if row < values.size else None
+
+    def _typed_text(self, value: float | None, column: int) -> str:
+        data, unit = self.columns[column], self.units.table[self.columns[column].quantity]
+        if column not in self._decimals:
+            self._decimals[column] = _common_decimals((data.values[:_SAMPLED] / unit.factor).tobytes(), unit.decimals)
+        decimals, converted = self._decimals[column]
+        if value is not None and converted and not 0 <= (typed_decimals(value / unit.factor) or 99) <= decimals + 3:
+            return fixed(value / unit.factor, decimals)
+        return self.units.typed(value, data.quantity, decimals)
+
+    def cell(self, row: int, column: int) -> Cell:
+        data, value = self.columns[column], self._value(row, column)
+        strong = row in self._marks
+        if not data.stored:
+            return Cell(self.units.text(value, data.quantity), help=f"{data.label}, computed.", strong=strong)
+        field = f"{self.table}.{data.stored}"
+        text = self.specimen.typos.get(f"{field}:{row}") or self._typed_text(value, column)
+        finding = next((f for f in self._findings if f.field == field and f.covers(row)), None)
+        return with_finding(Cell(text, True, help=f"{data.label}.", strong=strong), finding, self.units)
+
+    def row_label(self, row: int) -> RowLabel:
+        return self._marks.get(row) or RowLabel(str(row + 1))
+
+    def subject(self, row: int) -> str:
+        return str(self.specimen.id)
+
+    def locate(self, finding: Finding) -> tuple[int, int] | None:
+        for column, data in enumerate(self.columns):
+            if data.stored and finding.field == f"{self.table}.{data.stored}" and finding.subject == self.specimen.id:
+                return min(0 if finding.rows is None else int(finding.rows[0]), self.rows - 1), column
+        return None
+
+    def write(self, project: Project, row: int, column: int, text: str) -> Project:
+        data = self.columns[column]
+        return update(
+            project,
+            self.specimen.id,
+            lambda s: readings.type_cell(s, data.stored, row, text, data.quantity, self.units, self.table),
+        )
+
+    def clear(self, project: Project, rows: range, columns: range) -> Project:
+        empty = {self.columns[c].stored: blank(len(rows)) for c in columns if self.columns[c].stored}
+        return update(project, self.specimen.id, lambda s: readings.set_cells(s, rows.start, empty, self.table))
+
+    def copy(self, rows: range, columns: range) -> list[list[str]]:
+        """With all their digits, so that pasting back changes nothing."""
+        parts = [
+            self.units.show(self.columns[c].values[rows.start : rows.stop], self.columns[c].quantity) for c in columns
+        ]
+        return [
+            ["" if value != value else f"{value:.12g}" for value in line] for line in np.column_stack(parts).tolist()
+        ]
+
+    def _targets(self, column: int, block: Pasted) -> Sequence[DataColumn | None]:
+        """A block from outside fills the typed columns in turn; one as wide as the table goes where it falls."""
+        width, ahead = max(map(len, block.cells)), self.columns[column:]
+        typed = [data for data in ahead if data.stored]
+        if not block.own and width <= len(typed):
+            return self._chooser(typed, block)
+        if width > len(ahead) or not any(data.stored for data in ahead[:width]):
+            raise SoShearError(
+                f"The block is {width} column{'s' * (width > 1)} wide, and {len(typed)} can be typed in from here. "
+                "Start further left, or use Import to say which column is which."
+            )
+        if not block.own and width < len(ahead):
+            raise SoShearError(
+                f"The block has {width} columns, and this table takes {len(typed)} from here. "
+                "Copy just those, or use Import to say which column is which."
+            )
+        return [data if data.stored else None for data in ahead]
+
+    def _paste_column(self, specimen: Specimen, row: int, data: DataColumn, texts: list[str], symbol: str) -> Specimen:
+        if symbol and match_unit(symbol, data.quantity) is None:
+            raise SoShearError(
+                f"The pasted column is in {symbol}, which does not suit {data.label.lower()}. "
+                "Change the way of entry above the table, or use Import."
+            )
+        units = self.units.with_unit(data.quantity, symbol) if symbol else self.units
+        return readings.type_cells(specimen, data.stored, row, texts, data.quantity, units, self.table)
+
+    def paste(self, project: Project, row: int, column: int, block: Pasted) -> Project:
+        targets = self._targets(column, block)
+
+        def change(test: LabTest) -> LabTest:
+            specimen = test.specimens[self.index]
+            if block.provenance != "measured":
+                specimen = provenance.marked(test, specimen, block.provenance)
+            for at, data in enumerate(targets[: max(map(len, block.cells))]):
+                if data is not None:
+                    texts = [line[at] if at < len(line) else "" for line in block.cells]
+                    specimen = self._paste_column(specimen, row, data, texts, block.units[at] if block.units else "")
+            return with_child(test, self.index, specimen).but(demonstration=test.demonstration or block.demonstration)
+
+        return update(project, self.test.id, change)

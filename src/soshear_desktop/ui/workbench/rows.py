@@ -1,0 +1,33 @@
+"""Rows of the form over the readings that every kind of test has: a gauge, and the load device."""
+
+from PySide6.QtWidgets import QWidget
+
+from soshear_desktop.analysis import measures
+from soshear_desktop.model.instruments import Gauge, LoadDevice
+from soshear_desktop.ui.widgets.fields import Field
+from soshear_desktop.ui.widgets.form import Slot
+
+_CHOICE, _NUMBER = 106, 92
+
+
+def gauge_row(path: str, title: str, column: str, gauge: Gauge, entries: tuple[str, ...] = ()) -> list[Slot]:
+    """For the gauge at `path`, which reads the named column. `entries` narrows the ways of entry."""
+    zero = measures.GAUGE_ZERO.get(gauge.entry)
+    return [
+        Field(f"{path}.entry", title, _CHOICE, choices=entries),
+        Field(f"{path}.factor", "Factor", _NUMBER) if gauge.entry == "reading" else None,
+        Field(f"{path}.{zero}", "Zero", _NUMBER, zero_of=column) if zero else None,
+        Field(f"{path}.reversed", "Reversed"),
+    ]
+
+
+def load_rows(title: str, device: LoadDevice, rings: QWidget) -> list[list[Slot]]:
+    """`rings` is the button of the calibrations kept by name."""
+    zero = Field(f"load.{measures.LOAD_ZERO[device.entry]}", "Zero", _NUMBER, zero_of="load")
+    rows: list[list[Slot]] = [[Field("load.entry", title, _CHOICE), None, zero, Field("load.reversed")]]
+    if device.entry == "ring":
+        constants = [
+            Field(path, width=_NUMBER if at < 2 else 66) for at, path in enumerate(measures.ring_fields(device))
+        ]
+        rows.append([Field("load.ring.kind", "Ring", _CHOICE), *constants, *[None] * (3 - len(constants)), rings])
+    return rows

@@ -1,0 +1,93 @@
+"""Read-only sheets that show all the specimens of a test side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.results import Result, analyse
+from soshear_desktop.core.arrays import finite
+from soshear_desktop.core.symbols import plain
+from soshear_desktop.core.units import Units
+from soshear_desktop.model.tree import Placed
+from soshear_desktop.ui.widgets.sheet import Cell, Header, RowLabel, Sheet
+
+
+class TestSheet(Sheet):
+    """A sheet of a whole test: what is copied from it carries the test's marks."""
+
+    __test__ = False
+
+    def __init__(self, placed: Placed, units: Units, name: str) -> None:
+        self.test, self.units = placed.test, units
+        self.result: Result = analyse(placed.test)
+        self.key = (placed.test.id, name)
+        self.provenance, self.demonstration = placed.test.provenance, placed.demonstration
+
+
+class SpecimenRows(TestSheet):
+    """One row for each specimen."""
+
+    label_width = 34
+
+    def __init__(self, placed: Placed, units: Units, name: str) -> None:
+        super().__init__(placed, units, name)
+        self.rows = len(placed.test.specimens)
+
+    def row_label(self, row: int) -> RowLabel:
+        return RowLabel(str(row + 1), row, tip=f"{self.test.specimen_name(row)}, {self.test.specimens[row].provenance}")
+
+    def subject(self, row: int) -> str:
+        return str(self.test.specimens[row].id)
+
+
+class SideBySide(TestSheet):
+    """Some columns of the readings, by key, for every specimen."""
+
+    def __init__(self, placed: Placed, units: Units, keys: Sequence[str]) -> None:
+        super().__init__(placed, units, " ".join(keys))
+        self._columns: list[tables.DataColumn] = []
+        headers = []
+        for index, specimen in enumerate(self.test.specimens):
+            by_key = {column.key: column for column in tables.reading_columns(self.result, index)}
+            mark = "" if specimen.provenance == "measured" else f", {specimen.provenance}"
+            for column in (by_key[key] for key in keys if key in by_key):
+                self._columns.append(column)
+                group = self.test.specimen_name(index) + mark
+                headers.append(
+                    Header(column.symbol, units.symbol(column.quantity), column.label, group, 66 if mark else 48)
+                )
+        self.headers = headers
+        self.rows = max((column.values.size for column in self._columns), default=0)
+        self.label_width = 16 + 7 * len(str(self.rows))
+
+    def cell(self, row: int, column: int) -> Cell:
+        data = self._columns[column]
+        return Cell(self.units.text(finite(data.values[row] if row < data.values.size else np.nan), data.quantity))
+
+
+class PropertiesSheet(TestSheet):
+    """Every section of the results, a row for each property."""
+
+    label_width = 220
+
+    def __init__(self, placed: Placed, units: Units) -> None:
+        super().__init__(placed, units, "properties")
+        specimens = self.test.specimens
+        self._lines: list[tuple[str, list[str]]] = [("Provenance", [s.provenance for s in specimens])]
+        for section in tables.sections(self.result):
+            self._lines.append((section.title, []))
+            for row in section.rows:
+                unit = units.symbol(row.quantity) if row.quantity else ""
+                self._lines.append(
+                    (f"    {row.label} {plain(row.symbol)}" + (f" ({unit})" if unit else ""), row.texts(units))
+                )
+        self.headers = [Header(self.test.specimen_name(index), width=76) for index in range(len(specimens))]
+        self.rows = len(self._lines)
+
+    def cell(self, row: int, column: int) -> Cell:
+        texts = self._lines[row][1]
+        return Cell(texts[column]) if texts else Cell()
+
+    def row_label(self, row: int) -> RowLabel:
+        return RowLabel(self._lines[row][0], tip=self._lines[row][0].strip())

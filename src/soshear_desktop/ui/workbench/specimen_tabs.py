@@ -1,0 +1,108 @@
+"""The tabs of a test's specimens and of its read-only overviews, with Add and Delete."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from soshear_desktop.edits import structure
+from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import row, tool_button
+
+
+class SpecimenTabs(QWidget):
+    view_changed = Signal()
+    entered = Signal()
+    """The keyboard moved to another specimen, so the focus should follow."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.overview = ""
+        """The name of the overview in view; empty while a specimen is."""
+        self._shown: object = None
+        self._names: Sequence[str] = ()
+        self._selected = ""
+        self.bar = QTabBar()
+        self.bar.setExpanding(False)
+        self.bar.setIconSize(QSize(13, 13))
+        self.bar.setAccessibleName("Specimens")
+        self.bar.currentChanged.connect(self._chosen)
+        self.add = tool_button("", self._add, "plus", "Add a specimen (Ctrl+Shift+N)")
+        self.delete = tool_button("", self._delete, "trash-can-outline", "Delete this specimen")
+        for button in (self.add, self.delete):
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setLayout(row(self.bar, None, self.add, self.delete, margins=(4, 0, 8, 0), spacing=1))
+        for keys, run in (
+            ("Ctrl+PgDown", lambda: self._step(1)),
+            ("Ctrl+PgUp", lambda: self._step(-1)),
+            ("Ctrl+Shift+N", self._add),
+            ("Ctrl+Shift+Del", self._delete),
+        ):
+            QShortcut(QKeySequence(keys), self).activated.connect(run)
+
+    def show_test(self, test: LabTest, overviews: Sequence[str]) -> None:
+        count, selected = len(test.specimens), test.specimens[self.document.specimen_index].id
+        if self.overview not in overviews or selected != self._selected:
+            self.overview = ""
+        self._names, self._selected = overviews, selected
+        shown = (count, test.staged, overviews, theme.colours().dark, self.width())
+        self.bar.blockSignals(True)
+        if shown != self._shown:
+            self._shown = shown
+            self._make_tabs([test.specimen_name(index) for index in range(count)], overviews)
+        self.bar.setCurrentIndex(
+            count + overviews.index(self.overview) if self.overview else self.document.specimen_index
+        )
+        self.bar.blockSignals(False)
+        self.add.setEnabled(count < MOST_SPECIMENS)
+        self.delete.setEnabled(count > 1 and not self.overview)
+
+    def _make_tabs(self, names: Sequence[str], overviews: Sequence[str]) -> None:
+        """Names are shortened step by step until the tabs fit: the overviews' first, then to numbers alone."""
+        while self.bar.count():
+            self.bar.removeTab(0)
+        for index, name in enumerate((*names, *overviews)):
+            self.bar.addTab(theme.marker_icon(index) if index < len(names) else QIcon(), name)
+            self.bar.setTabToolTip(index, f"{name} (Ctrl+PgUp, Ctrl+PgDown)")
+        for start, texts in (
+            (len(names), [name.split()[0] for name in overviews]),
+            (0, [n.split()[-1] for n in names]),
+        ):
+            if self.bar.sizeHint().width() > self.width() - 64:
+                for index, text in enumerate(texts, start):
+                    self.bar.setTabText(index, text)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._shown and self.document.test is not None and self.document.specimen.id == self._selected:
+            self.show_test(self.document.test, self._names)
+
+    def _chosen(self, at: int) -> None:
+        self.document.settle()
+        specimens = self.document.test.specimens
+        self.overview = self._names[at - len(specimens)] if at >= len(specimens) else ""
+        if not self.overview:
+            self.document.select(specimens[at].id)
+        self.view_changed.emit()
+
+    def _step(self, way: int) -> None:
+        self._chosen((self.bar.currentIndex() + way) % self.bar.count())
+        self.entered.emit()
+
+    def _add(self) -> None:
+        self.document.settle()
+        if self.document.edit("Add a specimen", self.document.test.id, structure.add_specimen):
+            self.document.select(self.document.test.specimens[-1].id)
+            self.entered.emit()
+
+    def _delete(self) -> None:
+        self.document.settle()
+        doomed = self.document.specimen.id
+        if not self.overview and self.document.edit_project(
+            "Delete specimen", lambda p: structure.remove(p, doomed), doomed
+        ):
+            self.document.say("Specimen deleted. Undo brings it back.")

@@ -1,0 +1,107 @@
+"""Copying, moving and deleting a sample's tests."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QWidget
+
+from soshear_desktop.core.units import Quantity
+from soshear_desktop.edits import structure
+from soshear_desktop.model.lab_test import LabTest
+from soshear_desktop.model.project import Project, Sample
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import card, column, label
+from soshear_desktop.ui.widgets.dialogs import ask
+
+_ID = Qt.ItemDataRole.UserRole
+
+
+class TargetDialog(QDialog):
+    """Asks for a sample. Choosing a boring's "New sample" gives the boring's id."""
+
+    def __init__(self, document: Document, parent: QWidget, verb: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"{verb} to another sample")
+        source, self.tree = document.sample, QTreeWidget()
+        self.tree.setHeaderHidden(True)
+        self.tree.setColumnCount(2)
+        self.tree.setColumnWidth(0, 210)
+        for boring in document.project.borings:
+            top = QTreeWidgetItem(self.tree, [boring.name or "Unnamed boring"])
+            top.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            for sample in boring.samples:
+                name = f"{document.units.amount(sample.depth, Quantity.DEPTH, sample.code or 'Sample')}  {sample.uscs}"
+                item = QTreeWidgetItem(top, [name, ", ".join(test.title for test in sample.tests) or "No test"])
+                item.setData(0, _ID, sample.id)
+                item.setDisabled(sample is source and verb == "Move")
+            QTreeWidgetItem(top, ["New sample"]).setData(0, _ID, boring.id)
+        self.tree.expandAll()
+        self.everything = QCheckBox(f"All {len(source.tests)} tests of this sample")
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        go = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        go.setDefault(True)
+        go.setEnabled(False)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.tree.currentItemChanged.connect(lambda: go.setEnabled(bool(self.target())))
+        self.tree.itemDoubleClicked.connect(lambda: go.click())
+        heading = label(f"{verb} “{document.test.title}” to:", "strong")
+        frame = card(column(self.tree, margins=(3, 3, 3, 3)))
+        self.setLayout(column(heading, frame, self.everything, buttons, margins=(16, 14, 16, 12), spacing=10))
+        self.everything.setVisible(len(source.tests) > 1)
+        self.resize(460, 440)
+
+    def target(self) -> str:
+        item = self.tree.currentItem()
+        return (item.data(0, _ID) or "") if item and not item.isDisabled() else ""
+
+
+def transfer(document: Document, parent: QWidget, verb: str) -> None:
+    """`verb` is "Copy" or "Move"."""
+    dialog = TargetDialog(document, parent, verb)
+    accepted, target_id, everything = dialog.exec(), dialog.target(), dialog.everything.isChecked()
+    dialog.deleteLater()
+    if not accepted or not target_id:
+        return
+    ids = [test.id for test in (document.sample.tests if everything else [document.test])]
+    target, overwrite = document.find(target_id), False
+    sample = target if isinstance(target, Sample) else Sample()
+    if sample.tests and sample is not document.sample:
+        held = ", ".join(test.title for test in sample.tests)
+        answer = ask(parent, "That sample already has a test.", f"It holds: {held}.", ["Keep both", "Overwrite"])
+        if answer is None:
+            return
+        overwrite = answer == "Overwrite"
+
+    def change(project: Project) -> Project:
+        project = project if sample is target else structure.add(project, target_id, sample)
+        return (structure.copy_tests if verb == "Copy" else structure.move_tests)(project, ids, sample.id, overwrite)
+
+    if document.edit_project(f"{verb} test", change, ids[0]):
+        document.select(document.find(sample.id).tests[-1].id)
+
+
+def add_tests(document: Document, name: str, tests: Sequence[LabTest]) -> None:
+    """Put tests on the selected sample, making a boring and a sample where there is none."""
+
+    def change(project: Project) -> Project:
+        boring, sample = document.boring, document.sample
+        if boring is None:
+            boring = structure.next_boring(project)
+            project = structure.add(project, project.id, boring)
+        if sample is None:
+            sample = Sample()
+            project = structure.add(project, boring.id, sample)
+        return structure.put_tests(project, sample.id, tests)
+
+    if document.edit_project(name, change, tests[0].id):
+        document.select(tests[0].id)
+
+
+def delete_tests(document: Document, everything: bool) -> None:
+    doomed, sample = document.test.id, document.sample.id
+    if everything:
+        document.edit_project("Delete tests", lambda p: structure.put_tests(p, sample, (), overwrite=True), doomed)
+    else:
+        document.edit_project("Delete test", lambda p: structure.remove(p, doomed), doomed)
+    document.say("Deleted. Undo brings it back.")
