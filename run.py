@@ -1,0 +1,84 @@
+"""Runs SoShear Desktop from this folder, setting up what it needs in `.venv` the first time.
+
+python run.py              opens the window on the sample project
+python run.py test         runs the tests; further words go to pytest
+python run.py check        runs ruff, mypy and import-linter
+python run.py benchmark    measures speed and memory
+python run.py WORDS...     is `soshear WORDS...`
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(PROGRAMS / "python")
+_QT_CHECK = """
+import sys
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.ui.preflight import check_desktop
+try:
+    check_desktop()
+except SoShearError as error:
+    sys.exit(str(error))
+"""
+
+
+def set_up(for_development: bool) -> None:
+    """Install into `.venv`, unless it already matches the project's requirements."""
+    wanted = hashlib.sha256(
+        b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+        + f"{ROOT} {sys.version}".encode()
+    ).hexdigest()
+    stamp = ENVIRONMENT / "installed"
+    if stamp.exists() and stamp.read_text() in (f"{wanted} dev", wanted + " dev" * for_development):
+        return
+    print("Setting up .venv. This takes a few minutes, once.", file=sys.stderr, flush=True)
+    try:
+        venv.create(ENVIRONMENT, with_pip=True, clear=not (stamp.exists() and stamp.read_text().startswith(wanted)))
+    except (OSError, subprocess.CalledProcessError, SystemExit):
+        sys.exit("Python could not make .venv here. On Debian or Ubuntu: sudo apt install python3-venv")
+    project = ".[dev]" if for_development else "."
+    install = [PYTHON, "-m", "pip", "install", "--quiet", "--constraint", "constraints.txt", "--editable", project]
+    if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
+        sys.exit("The libraries could not be installed; pip's message is above. Check the network, and run this again.")
+    stamp.write_text(wanted + " dev" * for_development)
+
+
+def test(words: "list[str]") -> int:
+    """Where Qt cannot load, the window's tests are left out with the remedy; in CI that is a failure."""
+    offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
+    if subprocess.call([PYTHON, "-c", _QT_CHECK], env=offscreen):
+        if os.environ.get("CI"):
+            return 1
+        print("Until then, the window's tests are left out.", file=sys.stderr, flush=True)
+        words = ["-p", "no:pytest-qt", "--ignore", "tests/ui", *words]
+    return subprocess.call([PYTHON, "-m", "pytest", *words], cwd=ROOT)
+
+
+def check() -> int:
+    commands = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
+    return max(subprocess.call([str(PROGRAMS / program), *words], cwd=ROOT) for program, *words in commands)
+
+
+def main(words: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file is what an old Python meets first
+        sys.exit("SoShear Desktop needs Python 3.11 or later.")
+    first, *rest = words or ["sample"]
+    set_up(for_development=first in ("test", "check"))
+    if first == "test":
+        return test(rest)
+    if first == "check":
+        return check()
+    if first == "benchmark":
+        return subprocess.call([PYTHON, str(ROOT / "tools" / "benchmark"), *rest])
+    return subprocess.call([PYTHON, "-m", "soshear_desktop", first, *rest])
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
