@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from soshear_desktop.model.base import About, Frozen, describe
 from soshear_desktop.model.direct_shear import Box, DirectShearTest, NormalLoad, ShearSpecimen
 from soshear_desktop.model.readings import Readings
 
@@ -32,3 +33,14 @@ def shear_test(**fields):
     """c = 15.458 kPa and φ = 31.362°."""
     specimens = tuple(specimen(*pair) for pair in ((50, 46), (100, 76), (200, 138), (300, 198)))
     return DirectShearTest(**{"box": Box(length=60), "specimens": specimens, **fields})
+
+
+def leaves(model, top=None, prefix=""):
+    """Every field of a model that a user can type or choose, as (path, description)."""
+    found = []
+    for name, field in model.model_fields.items():
+        if isinstance(field.annotation, type) and issubclass(field.annotation, Frozen):
+            found += leaves(field.annotation, top or model, f"{prefix}{name}.")
+        elif any(isinstance(each, About) for each in field.metadata):
+            found.append((prefix + name, describe(top or model, prefix + name)))
+    return found

@@ -58,8 +58,8 @@ def fold(summed: Floats, traverse: float, both_ways: bool) -> Floats:
 def unsum(summed: Floats, load: Floats) -> Floats | None:
     """Positions from summed travel, taking the way of each step from the sign of the load.
 
-    None unless the record shows it plainly: the displacement never returns, and after a forward
-    load of its own the load stays reversed, by a tenth of the greatest or more, over more than REVERSAL.
+    None unless the record shows it plainly: the displacement never returns, and the load is first
+    forward and then reversed, by a tenth of the greatest or more, each over more than REVERSAL.
     """
     if summed.size < 3 or load.max() <= 0 or load.min() > -0.1 * load.max():
         return None
@@ -69,6 +69,7 @@ def unsum(summed: Floats, load: Floats) -> Floats | None:
     way = np.sign(load[np.minimum(following, decided[decided < load.size].max())])
     way[: int(np.argmax(load >= band))] = 1
     steps = np.diff(summed, prepend=0.0)
-    if steps[way < 0].sum() <= REVERSAL or len(travels(summed)) > 1:
+    back = way < 0
+    if back.sum() < 2 or min(steps[back].sum(), steps[: np.argmax(back)].sum()) <= REVERSAL or travels(summed)[1:]:
         return None
     return np.cumsum(steps * way)
