@@ -174,9 +174,7 @@ class Files:
             answer = ask(self._window, "Unsaved work was found.", words, ["Restore it", "Discard it"], "Not now")
             if answer == "Restore it":
                 try:
-                    self.document.open(
-                        run_work(self._window, "Opening…", lambda _, r=recovery: r.read(), False), belongs, True
-                    )  # type: ignore[misc]
+                    self.document.open(recovery.read(), belongs, True)
                 except SoShearError as error:
                     tell(self._window, "The work cannot be restored.", str(error), problem=True)
                     continue

@@ -114,7 +114,7 @@ def font(size: int = TEXT_SIZE, strong: bool = False) -> QFont:
 
 @cache
 def _glyph(name: str, code: str) -> QIcon:
-    return qtawesome.icon(f"mdi6.{name}", color=code)  # type: ignore[no-any-return]
+    return qtawesome.icon(f"mdi6.{name}", color=code)
 
 
 class _ThemedIcon(QIconEngine):

@@ -147,7 +147,8 @@ class ShearBench(Bench):
     def entry_sheet(self, placed: Placed, result: ShearResult, index: int) -> Sheet:
         if result.test.source == "points":
             return PointsSheet(placed, self.document.units)
-        reduced, marks = result.specimens[index], {}
+        reduced = result.specimens[index]
+        marks: dict[int, RowLabel] = {}
         first, last = reduced.specimen.residual_rows or (0, -1)
         residual = range(first, min(last, first + 2000) + 1) or [getattr(reduced.residual, "row", None)]
         for rows, hollow, tip in ((residual, True, "Residual"), ([getattr(reduced.peak, "row", None)], False, "Peak")):

@@ -50,7 +50,7 @@ class _Children(Sheet):
         self.headers: list[Header] = [field_header(type(blank), p, units, width=w, stretch=s) for p, w, s in columns]
 
     def make(self, project: Project) -> Entity:
-        return type(self._blank)()  # type: ignore[no-any-return]
+        return type(self._blank)()
 
     def entity(self, row: int) -> Any:
         return self._parent.children[row] if row < self.rows - 1 else self._blank

@@ -47,7 +47,7 @@ def copy_cells(sheet: Sheet, rows: range, columns: range) -> None:
 def _without_notices(text: str) -> tuple[str, Provenance, bool]:
     lines = text.splitlines(keepends=True)
     tail = {line.strip(' \t\r\n"') for line in lines[-2:]}
-    marks: list[Provenance] = [mark for mark in ("generated", "adjusted") if _NOTICES[mark] in tail]  # type: ignore[misc]
+    marks: list[Provenance] = [mark for mark in ("generated", "adjusted") if _NOTICES[mark] in tail]
     demonstration = DEMONSTRATION_NOTICE in tail
     return "".join(lines[: len(lines) - len(marks) - demonstration]), least_trusted(*marks), demonstration
 

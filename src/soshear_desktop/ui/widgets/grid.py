@@ -70,7 +70,8 @@ class Grid(QTableView):
 
     def block(self) -> tuple[range, range]:
         """The selected rows and columns."""
-        spans = [(s.top(), s.bottom(), s.left(), s.right()) for s in self.selectionModel().selection()]
+        selection = self.selectionModel().selection()
+        spans = [(s.top(), s.bottom(), s.left(), s.right()) for s in map(selection.at, range(selection.count()))]
         row, column = (max(value, 0) for value in self.place())
         tops, bottoms, lefts, rights = zip(*spans or [(row, row, column, column)], strict=True)
         return range(min(tops), min(max(bottoms) + 1, self.sheet.rows)), range(min(lefts), max(rights) + 1)
@@ -307,9 +308,8 @@ class Grid(QTableView):
             super().keyPressEvent(event)
             return
         modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-        commanding = modifiers & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier)
-        # AltGr arrives as Ctrl+Alt on Windows.
-        commanding = commanding if not modifiers & Qt.KeyboardModifier.AltModifier else not commanding
+        control = bool(modifiers & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier))
+        commanding = control != bool(modifiers & Qt.KeyboardModifier.AltModifier)  # AltGr is both, on Windows
         cell = self.cell(*self.place())
         if event.key() == Qt.Key.Key_F2 or (
             event.key() == Qt.Key.Key_Space and (cell.choices or cell.checked is not None)

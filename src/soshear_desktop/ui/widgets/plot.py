@@ -96,7 +96,8 @@ class Plot(PlotCanvas):
     # The ring on the selected row's point, and the ring and values under the pointer
 
     def _move_marks(self) -> None:
-        marks, row = [], self.document.row
+        marks: list[tuple[QPointF, Any, str]] = []
+        row = self.document.row
         for series in self.chart.series if self.isVisible() else ():
             if row is not None and series.rows is not None and series.style == self.document.specimen_index:
                 at = int(np.searchsorted(series.rows, row))
@@ -181,7 +182,7 @@ class Plot(PlotCanvas):
         except SoShearError as error:
             self.document.say(str(error), Level.INVALID)
         else:
-            self.document.preview(drag.start.id, drag.latest)  # type: ignore[arg-type]
+            self.document.preview(drag.start.id, drag.latest)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (drag := self._drag):

@@ -100,8 +100,10 @@ class SeriesItems:
 
 
 def _visible(series: Series, window: tuple[float, float] | None) -> tuple[Floats, Floats]:
-    inside = np.flatnonzero((series.x >= window[0]) & (series.x <= window[1])) if window else ()
-    part = slice(max(inside[0] - 1, 0), inside[-1] + 2) if len(inside) and series.x.size > DENSE else slice(None)
+    if window is None or series.x.size <= DENSE:
+        return series.x, series.y
+    inside = np.flatnonzero((series.x >= window[0]) & (series.x <= window[1]))
+    part = slice(max(inside[0] - 1, 0), inside[-1] + 2) if inside.size else slice(None)
     return series.x[part], series.y[part]
 
 

@@ -46,7 +46,7 @@ def run_work(parent: QWidget | None, text: str, work: Callable[[Progress], R], c
         _wait(parent, text, thread, outcome, stopped if cancellable else None)
     if "error" in outcome:
         raise outcome["error"]
-    return outcome["value"]  # type: ignore[no-any-return]
+    return outcome["value"]
 
 
 def _wait(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -61,7 +62,7 @@ def envelope_line(
 
     figures = [figure("φ", "friction_angle", Quantity.ANGLE), figure("c", "cohesion", Quantity.STRESS)]
     count = f"{envelope.count} point{'s' * (envelope.count != 1)}" if envelope else ""
-    figures.append(Figure("R²", fixed(envelope and envelope.r_squared, 3, "–"), count, large=False))
+    figures.append(Figure("R²", fixed(envelope.r_squared if envelope else None, 3, "–"), count, large=False))
     if stated:
         figures.append(Figure("", brief(stated, units), "as reported", large=False))
     return Line(name, FIT_LABELS[fit.mode], tuple(figures), field)
@@ -139,12 +140,13 @@ class Headline(QFrame):
             for line in self._figures.lines
         )
 
+    def _menu_of(self, number: int) -> Sequence[Action | None]:
+        return self._fit_menu(self._figures.lines[number].field)
+
     def _button(self, number: int) -> QToolButton:
         while len(self.buttons) <= number:
             at, button = len(self.buttons), QToolButton(self._figures)
-            button.setMenu(
-                live_menu(lambda at=at: self._fit_menu(self._figures.lines[at].field), self.document, button)
-            )  # type: ignore[misc]
+            button.setMenu(live_menu(partial(self._menu_of, at), self.document, button))
             button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.setProperty("role", "fold")
