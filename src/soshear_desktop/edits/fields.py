@@ -4,6 +4,7 @@ import datetime
 import re
 from typing import Any, TypeVar
 
+from soshear_desktop.core.coordinates import decimal_text, parse_coordinate, parse_position
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity, Units
@@ -45,7 +46,13 @@ def parse_date(text: str) -> datetime.date:
     raise SoShearError(f"“{text}” is not a date that can be read one way. Type it year first: 2026-03-31.")
 
 
-def _parse(about: About, text: str, units: Units) -> Any:
+def set_position(entity: E, latitude: float, longitude: float) -> E:
+    return set_value(set_value(entity, "latitude", latitude), "longitude", longitude)
+
+
+def _parse(about: About, path: str, text: str, units: Units) -> Any:
+    if about.quantity is Quantity.COORDINATE:
+        return parse_coordinate(text, "latitude" if path.endswith("latitude") else "longitude")
     if about.kind == "date":
         return parse_date(text)
     value = parse_amount(text, about.quantity or Quantity.NUMBER, units)
@@ -66,8 +73,10 @@ def type_text(entity: E, path: str, text: str, units: Units) -> E:
             if text.casefold() in (value.casefold(), label.casefold()):
                 return set_value(entity, path, value)
         raise SoShearError(f"“{text}” is not one of: {', '.join(about.choices.values())}.")
+    if about.quantity is Quantity.COORDINATE and (position := parse_position(text)):
+        return set_position(entity, *position)
     try:
-        return set_value(entity, path, _parse(about, text, units) if text else None)
+        return set_value(entity, path, _parse(about, path, text, units) if text else None)
     except SoShearError:
         return with_typo(entity.put(path, None), path, text)
 
@@ -83,4 +92,6 @@ def field_text(entity: Entity, path: str, units: Units) -> str:
         return str(about.choices.get(value, value))
     if about.kind == "flag":
         return "Yes" if value else "No"
+    if about.quantity is Quantity.COORDINATE:
+        return decimal_text(value)
     return units.typed(value, about.quantity or Quantity.NUMBER) if about.kind == "number" else str(value)

@@ -8,6 +8,7 @@ from soshear_desktop.core.box import Correction
 from soshear_desktop.core.failure import Criterion
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.model.base import About, Frozen, Number
+from soshear_desktop.model.consolidation import Consolidation
 from soshear_desktop.model.generator import Generator, Recipe
 from soshear_desktop.model.instruments import Gauge, Weighing
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest, Record, Specimen
@@ -131,6 +132,7 @@ class ShearSpecimen(Specimen):
         *Specimen.SETTINGS, "horizontal", "vertical", "traverses", "moisture",
         "normal.entry", "normal.lever", "normal.dead_load", "initial.height", "initial.water_by",
         "initial.density_by", "inundated.by", "preshear.by", "final.by", "final.water_by",
+        "consolidation.gauge.entry", "consolidation.gauge.factor", "consolidation.rule",
     )  # fmt: skip
 
     horizontal: Annotated[Gauge, About("Horizontal")] = Gauge()
@@ -146,6 +148,7 @@ class ShearSpecimen(Specimen):
     inundated: Annotated[LaterState, About("Inundated")] = LaterState()
     preshear: Annotated[LaterState, About("Preshear")] = LaterState()
     final: Annotated[FinalState, About("Final")] = FinalState()
+    consolidation: Consolidation = Consolidation()
     recipe: Recipe = Recipe()
     original: ShearRecord | None = None
 

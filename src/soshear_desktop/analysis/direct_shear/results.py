@@ -10,6 +10,7 @@ from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.core.arrays import Floats, Rows, positive
 from soshear_desktop.core.box import Correction, Section
+from soshear_desktop.core.consolidation import TIME_FACTORS, LogTime, Record, RootTime
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.phases import State
 from soshear_desktop.model.direct_shear import Box, DirectShearTest, FailureRule, ResidualRule, ShearSpecimen
@@ -93,6 +94,55 @@ class Point:
 
 
 @dataclass(frozen=True, eq=False)
+class ConsolidationResult:
+    """Times are in minutes. The arrays hold one value for each row of the table, NaN where there is none."""
+
+    time: Floats
+    settlement: Floats
+    rows: Rows
+    """The rows that have both."""
+    record: Record | None = None
+    root: RootTime | None = None
+    log: LogTime | None = None
+    """These three are None where the readings give no curve to draw on."""
+    rule: str = ""
+    """The key of `failure_times` that governs."""
+    displacement: float | None = None
+    """At failure: as expected, or else as measured."""
+    rate: float | None = None
+    """At which the specimen was sheared."""
+
+    @property
+    def t50(self) -> float | None:
+        return self.log.t50 if self.log else None
+
+    @property
+    def t90(self) -> float | None:
+        return self.root.t90 if self.root else None
+
+    @property
+    def t100(self) -> float | None:
+        return self.root.t100 if self.root else None
+
+    @property
+    def total_settlement(self) -> float | None:
+        return float(self.settlement[self.rows[-1]]) if self.rows.size else None
+
+    @property
+    def failure_times(self) -> dict[str, float]:
+        """The least time to failure by each rule whose time is known."""
+        return {name: factor * time for name, factor in TIME_FACTORS.items() if (time := getattr(self, name))}
+
+    @property
+    def least_time(self) -> float | None:
+        return self.failure_times.get(self.rule)
+
+    @property
+    def greatest_rate(self) -> float | None:
+        return self.displacement / self.least_time if self.displacement and self.least_time else None
+
+
+@dataclass(frozen=True, eq=False)
 class SpecimenResult:
     specimen: ShearSpecimen
     setup: Setup
@@ -107,6 +157,7 @@ class SpecimenResult:
     """The peak and residual as they would be with no area correction."""
     dilation_angle: float | None
     findings: tuple[Finding, ...]
+    consolidation: ConsolidationResult | None = None
 
     def point(self, name: str) -> Point | None:
         return self.peak if name == "peak" else self.residual

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from soshear_desktop.analysis.direct_shear import checks
+from soshear_desktop.analysis.direct_shear.consolidation import reduce_consolidation
 from soshear_desktop.analysis.direct_shear.curves import reduce_curves
 from soshear_desktop.analysis.direct_shear.picks import Picks, pick_from_curves, pick_from_points, take
 from soshear_desktop.analysis.direct_shear.results import Curves, Setup, SpecimenResult, StageStart
@@ -69,10 +70,11 @@ def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
         field = "point.residual_shear" if setup.points_only else "readings.load"
         rows = None if setup.points_only else np.array([picks.residual.row])
         check.add(Level.UNUSUAL, field, "the residual stress is above the peak.", rows=rows)
+    settling = reduce_consolidation(check, specimen, setup, curves, picks.peak)
     findings = tuple(_unneeded(f, specimen) if specimen.excluded else f for f in check.found)
     uncorrected = {"peak": plain.peak, "residual": plain.residual}
     return SpecimenResult(
-        specimen, setup, found, height, curves, picks.peak, picks.residual, uncorrected, dilation, findings
+        specimen, setup, found, height, curves, picks.peak, picks.residual, uncorrected, dilation, findings, settling
     )
 
 

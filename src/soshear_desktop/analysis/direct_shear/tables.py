@@ -233,10 +233,13 @@ def _record(reduced: SpecimenResult) -> dict[str, Any]:
         keys = {"normal_stress_kpa": "normal", "shear_stress_kpa": "shear", "displacement_mm": "displacement"}
         return {prefix + key: getattr(point, name, None) for key, name in keys.items()}
 
+    stage = reduced.consolidation
+    timed = {"t50_min": "t50", "t90_min": "t90", "t100_min": "t100", "greatest_rate_mm_per_min": "greatest_rate"}
     return {
         **values(reduced.peak, ""),
         "vertical_displacement_mm": getattr(reduced.peak, "vertical", None),
         "secant_angle_deg": getattr(reduced.peak, "secant_angle", None),
         "dilation_angle_deg": reduced.dilation_angle,
         **(values(reduced.residual, "residual_") if reduced.residual else {}),
+        **({key: getattr(stage, name) for key, name in timed.items()} if stage else {}),
     }

@@ -1,0 +1,47 @@
+"""The consolidation of a specimen before shear, as entered."""
+
+from typing import Annotated, Literal
+
+from soshear_desktop.core.consolidation import Stroke
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.model.base import About, Frozen, Number
+from soshear_desktop.model.instruments import Gauge
+from soshear_desktop.model.readings import Readings
+
+
+class HandRootTime(Frozen):
+    """The parts of the root-time construction that were dragged, in min and mm. None is proposed."""
+
+    line: Stroke | None = None
+    final: Number = None
+
+
+class HandLogTime(Frozen):
+    """The parts of the log-time construction that were dragged, in min and mm. None is proposed."""
+
+    zero: Number = None
+    tangent: Stroke | None = None
+    tail: Stroke | None = None
+
+
+class Consolidation(Frozen):
+    readings: Readings = Readings()
+    """`time` since loading, and the settlement in `vertical`, downwards positive."""
+    gauge: Annotated[Gauge, About("Settlement")] = Gauge()
+    root: HandRootTime = HandRootTime()
+    log: HandLogTime = HandLogTime()
+    failure_displacement: Annotated[
+        Number,
+        About(
+            "Expected displacement at failure", Q.LENGTH, "Δh_{f}", (2, 12), above=0,
+            hint="Left empty, it is the displacement at which the specimen failed.",
+        ),
+    ] = None  # fmt: skip
+    rule: Annotated[
+        Literal["longest", "t50", "t90", "t100"],
+        About(
+            "Time to failure",
+            choices={"longest": "The longest", "t50": "50 t50", "t90": "11.6 t90", "t100": "12.7 t100"},
+            hint="Which rule gives the least time to failure.",
+        ),
+    ] = "longest"
