@@ -13,7 +13,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed
 from soshear_desktop.formats.exports.marks import adjusted_note, warnings
-from soshear_desktop.formats.exports.summary import envelope_mark
+from soshear_desktop.formats.exports.summary import density_names, envelope_mark
 from soshear_desktop.model.catalogue import CATEGORIES, SAMPLE_TYPES
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
@@ -71,7 +71,7 @@ def envelope_card(title: str, envelope: Envelope, units: Units, mark: str = "", 
 
     def figure(symbol: str, value: float, interval: tuple[float, float] | None, quantity: Q) -> Figure:
         ends = [minus(units.text(end, quantity)) for end in interval or ()]
-        notes = [f"95 %: {ends[0]} to {ends[1]}"] if ends else []
+        notes = [f"95 % interval {ends[0]} to {ends[1]}"] if ends else []
         return Figure(Label(symbol + mark), minus(units.text(value, quantity)), units.symbol(quantity), notes)
 
     figures = (
@@ -103,7 +103,7 @@ class Content:
         return Cover(
             title,
             joined((placed.boring.name, depth, placed.sample.code), "  ·  "),
-            (project_cells(placed.project), self._sample_cells(depth), filled([*conditions, self._gravity()])),
+            (project_cells(placed.project), self._sample_cells(depth) + filled([*conditions, self._gravity()])),
             warnings([placed]),
             [self.reword(note)] if (note := adjusted_note(test)) else [],
             signatures(self.settings, tested, test.checked_by, test.figure),
@@ -127,8 +127,8 @@ class Content:
                 ("Sample type", joined(word for word in kind if word != "-")),
                 ("Sampled", sample.sampled.isoformat() if sample.sampled else ""),
                 ("USCS", sample.uscs),
-                ("Description", joined((sample.description, colour), "; ")),
                 ("Atterberg limits", ", ".join(f"{n} {round(100 * v, 1):g}" for n, v in limits if v is not None)),
+                ("Description", joined((sample.description, colour), "; ")),
             )
         )
 
@@ -157,6 +157,12 @@ class Content:
         times = (abs(t) / r if t is not None and r else None for t, r in zip(travel.values, rate.values, strict=True))
         return Row("rate", "Time to failure", "t_{f}", Q.TIME, tuple(times))
 
+    def _named(self, row: Row) -> Row:
+        label, symbol = (
+            density_names(row.label, row.symbol, self.units) if row.quantity is Q.DENSITY else (row.label, row.symbol)
+        )
+        return replace(row, label=self.reword(label), symbol=symbol)
+
     def sections(self, stage: str = "final", only: Sequence[str] = (), omit: Sequence[str] = ()) -> list[Section]:
         """The specimens' values, as far as `stage`. A specific gravity common to all stands in the title block."""
         found = []
@@ -168,7 +174,7 @@ class Content:
                     if row.key not in omit and f"{section.key}.{row.key}" not in omit
                     if row.key != "specific_gravity" or len(set(row.values)) > 1
                 ]
-                reworded = [replace(row, label=self.reword(row.label)) for row in rows]
+                reworded = [self._named(row) for row in rows]
                 found += tables.section(section.key, self.reword(section.title), reworded)
         return found
 

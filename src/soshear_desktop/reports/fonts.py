@@ -5,7 +5,7 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -120,9 +120,7 @@ class _Pen:
         for t in _CURVE_STEPS:
             level = list(hull)
             while len(level) > 1:
-                level = [
-                    (a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t) for a, b in zip(level, level[1:], strict=False)
-                ]
+                level = [(a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t) for a, b in pairwise(level)]
             self.lineTo(level[0])
 
     qCurveTo = curveTo

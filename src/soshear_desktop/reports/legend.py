@@ -12,6 +12,7 @@ from soshear_desktop.charts.style import colour, outline
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.reports.drawing import INK, WHITE, Drawing, Rect, Shape, paler
 from soshear_desktop.reports.layout import Block
+from soshear_desktop.reports.passages import HEADING_HEIGHT, put_heading
 from soshear_desktop.reports.text import Font, clipped, put, width_of
 
 DASHES = {"solid": (), "dashed": (4.0, 2.2), "dotted": (0.9, 1.5)}
@@ -79,9 +80,14 @@ class Legend(Block):
 
     _GAP = 11.0
 
-    def __init__(self, entries: Sequence[Entry], aside: Sequence[Entry] = (), indent: float = 0.0) -> None:
+    def __init__(
+        self, entries: Sequence[Entry], aside: Sequence[Entry] = (), indent: float = 0.0, title: str = ""
+    ) -> None:
         self.entries, self.indent = [*entries, *aside], indent
         self.widths = [_swatch(entry) + width_of(entry.label, _FONT) for entry in self.entries]
+        self.title = title
+        # An indented legend belongs to the charts above it, and stands closer to them than to what follows.
+        self.top = HEADING_HEIGHT + 1.5 if title else -4.0 * bool(indent)
         self.widest = max(self.widths, default=0.0)
 
     def _abreast(self, width: float) -> int:
@@ -91,12 +97,16 @@ class Legend(Block):
         return math.ceil(len(self.widths) / math.ceil(len(self.widths) / most))
 
     def height(self, width: float) -> float:
-        return _ROW * math.ceil(len(self.entries) / self._abreast(width - self.indent))
+        return self.top + _ROW * math.ceil(len(self.entries) / self._abreast(width - self.indent))
 
     def draw(self, page: Drawing, rect: Rect) -> None:
+        if self.title:
+            put_heading(page, rect, self.title, ruled=True)
         width = rect.width - self.indent
         abreast = self._abreast(width)
         steps = [max(self.widths[column::abreast], default=0.0) + self._GAP for column in range(abreast)]
         for index, entry in enumerate(self.entries):
             row, column = divmod(index, abreast)
-            _put_entry(page, rect.x + self.indent + sum(steps[:column]), rect.y + (row + 0.5) * _ROW, entry, width)
+            _put_entry(
+                page, rect.x + self.indent + sum(steps[:column]), rect.y + self.top + (row + 0.5) * _ROW, entry, width
+            )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import glob
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Literal
 
@@ -13,7 +13,9 @@ from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.atomic import atomic_write
+from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import separate_paths
+from soshear_desktop.formats.exports.output import NO_TESTS, Written, ending_of, part_of
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.reports.content import Content
 from soshear_desktop.reports.data_report import data_pages
@@ -26,9 +28,6 @@ from soshear_desktop.reports.template import Templates
 
 PAGE_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG", ".dxf": "DXF", ".emf": "EMF"}
 
-Progress = Callable[[float], object]
-"""Called with the share that is done, from 0 to 1. It may raise CancelledError."""
-
 
 @dataclass(frozen=True)
 class ReportOptions:
@@ -37,13 +36,6 @@ class ReportOptions:
     """Names or files. Each test takes the first that serves its kind, or else that kind's usual one."""
     stage: Literal["initial", "preshear", "final"] = "final"
     relative: bool = False
-
-
-@dataclass
-class Written:
-    files: list[Path] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    """What the user must be told: tests left out, letters that no font has."""
 
 
 def printable(tests: Sequence[Placed], units: Units) -> tuple[list[Placed], list[str]]:
@@ -90,15 +82,7 @@ def missing_note(missing: set[str]) -> list[str]:
     if not missing:
         return []
     letters = " ".join(sorted(missing)[:12]) + " …" * (len(missing) > 12)
-    return [
-        f"No font on this computer has these characters, so they print as boxes: {letters}. Install a font for that script."
-    ]
-
-
-def _format(path: Path) -> str:
-    if path.suffix.lower() not in PAGE_FORMATS:
-        raise SoShearError(f"Cannot tell the format of {path.name}. End the name in one of {', '.join(PAGE_FORMATS)}.")
-    return path.suffix.lower()
+    return [f"No font on this computer has {letters}, which print as boxes. Install a font for that script."]
 
 
 def _write_page(page: Drawing, stream: BinaryIO, ending: str, settings: LabSettings) -> None:
@@ -122,7 +106,7 @@ def _write(pages: Iterable[Drawing], path: Path, settings: LabSettings, title: s
             missing.update(page.missing)
             yield page
 
-    if (ending := _format(path)) == ".pdf":
+    if (ending := ending_of(path, list(PAGE_FORMATS))) == ".pdf":
         from soshear_desktop.reports.writers.pdf import write_pdf
 
         with atomic_write(path) as stream:
@@ -168,17 +152,17 @@ def write_report(
 
     A test with a red or orange finding is left out, with a note. `settings` defaults to the stored ones.
     """
-    _format(path := Path(path))
+    ending_of(path := Path(path), list(PAGE_FORMATS))
     options, settings = options or ReportOptions(), settings or load_settings()
     summary = options.content == "summary"
     ready, notes = (list(tests), []) if summary else printable(tests, units)
     if not ready:
-        raise SoShearError(" ".join(notes[:3]) or "There is no test to report. Tick a boring that has one for export.")
+        raise SoShearError(" ".join(notes[:3]) or NO_TESTS)
     written, missing = Written(notes=notes), set[str]()
     reports, title = lay_out(ready, units, options, settings), ready[0].project.name or path.stem
     if separate and not summary:
         for done, (own, leaves) in enumerate(zip(separate_paths(ready, path, units), reports, strict=True)):
-            part = (lambda share, done=done: progress((done + share) / len(ready))) if progress else None
+            part = part_of(progress, done, len(ready))
             written.files += _write(drawn([leaves], 1, part), own, settings, title, missing)
     else:
         written.files = _write(drawn(reports, 1 if summary else len(ready), progress), path, settings, title, missing)

@@ -1,6 +1,9 @@
 """A chart on a page."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -24,7 +27,7 @@ GUTTER = 33.0
 _TICK = Font(6.8, colour=MUTED)
 _AXIS = Font(7.6)
 _FOOT = 22.0
-_TICK_GAP = 32.0
+_TICK_GAP = 25.0
 
 
 class _Placed(NamedTuple):
@@ -48,6 +51,15 @@ def _spread(x: Floats, y: Floats, spacing: float) -> tuple[Floats, Floats]:
     along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
     steps = np.linspace(0, along[-1], min(int(along[-1] / spacing), 3000) + 2)
     return np.interp(steps, along, x), np.interp(steps, along, y)
+
+
+def _to_round_end(across: Span, up: Span) -> tuple[Span, Span]:
+    """Two ranges of one scale, widened alike so that the x axis ends on a tick, where that costs little."""
+    high = math.ceil(across.high / across.step - 1e-9) * across.step
+    growth = (high - across.low) / (across.high - across.low)
+    if growth > 1.12:
+        return across, up
+    return replace(across, high=high), replace(up, high=up.low + (up.high - up.low) * growth)
 
 
 class Plot(Block):
@@ -100,6 +112,8 @@ class Plot(Block):
         if extra > 0:
             area = area._replace(x=area.x + extra, width=area.width - extra)
             across, up = spans(self.chart, area.width, area.height, _TICK_GAP)
+        if self.chart.equal_scale:
+            across, up = _to_round_end(across, up)
         placed = []
         for series in self.series:
             whole = series.line == "none" and series.low is None and series.marker != "points"
@@ -200,18 +214,20 @@ class Plot(Block):
         return slice(step // 2, None, step)
 
     def _numbers(self, page: Drawing, area: Rect, placed: Sequence[_Placed]) -> None:
-        ends = {}
+        ends: dict[int, list[float]] = {}
         for series, x, y, _ in placed:
             if isinstance(series.style, int) and series.line != "none" and not series.faint and x.size > 1:
                 arch = abs(y[-1] - y[0]) < 0.5 and abs(y.min() - y[0] + np.ptp(x) / 2) < 1  # a Mohr's circle
                 at = int(np.abs(x - (x.min() + 0.85 * np.ptp(x))).argmin()) if arch else -1
-                ends.setdefault(series.style, (float(y[at]) - 2 * arch, float(x[at]) + (2 if arch else 4.2)))
-        taken: list[tuple[float, float]] = []
-        for style, (y, x) in sorted(ends.items(), key=lambda end: end[1]):
-            for other_y, other_x in taken:
-                y = other_y + 6.4 if abs(other_x - x) < 8 and y < other_y + 6.4 else y
-            taken.append((y, x))
+                ends.setdefault(series.style, [float(y[at]) - 3 * arch, float(x[at]) + (2 if arch else 4.6)])
+        ordered = sorted(ends.values())
+        neighbours = [(above, below) for above, below in combinations(ordered, 2) if abs(above[1] - below[1]) < 8]
+        for _ in range(3 * len(ordered)):
+            for above, below in neighbours:
+                push = max(6.2 - (below[0] - above[0]), 0.0) / 2
+                above[0], below[0] = above[0] - push, below[0] + push
+        for style, (middle, left) in ends.items():
             font = Font(6.8, "bold", colour(style))
-            if x < area.right:
-                page.box(Rect(x - 0.4, y - 3, width_of(str(style + 1), font) + 0.8, 6), WHITE)
-            put(page, x, y + 2.3, str(style + 1), font)
+            if left < area.right:
+                page.box(Rect(left - 0.4, middle - 3, width_of(str(style + 1), font) + 0.8, 6), WHITE)
+            put(page, left, middle + 2.3, str(style + 1), font)

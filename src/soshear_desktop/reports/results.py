@@ -46,7 +46,7 @@ class _Builder:
         if item.show in ("specimens", "specimen-rows"):
             return self._tables(item)
         if item.show == "key":
-            return self._key()
+            return self._key(item.title or "")
         if item.show == "strength":
             return [Cards(cards, density)] if (cards := content.cards()) else []
         title, entries = (
@@ -88,7 +88,7 @@ class _Builder:
 
     def _tables(self, item: Item) -> list[Block]:
         content, count = self.content, len(self.content.test.specimens)
-        sections = content.sections(self.stage, item.sections, item.omit)
+        sections = content.sections(self.stage, item.sections, item.omit + ("relative",) * (not content.relative))
         if not sections:
             return []
         table = SpecimenTable if item.show == "specimens" else SpecimenRows
@@ -98,7 +98,7 @@ class _Builder:
             )
         return [table(sections, range(min(count, PAGE_OF_SPECIMENS)), content.word, content.units, self.density)]
 
-    def _key(self) -> list[Block]:
+    def _key(self, title: str) -> list[Block]:
         charts = self.content.charts.values()
         first = next(iter(charts), None)
         entries = legend_entries([s for s in first.series if isinstance(s.style, int)]) if first else []
@@ -110,7 +110,7 @@ class _Builder:
             for entry in (*kinds, Entry("Left out of the fit", "residual", marker="excluded"))
             if entry.marker in markers and (entry.marker != "failure" or len(markers & {"points", "residual"}))
         ]
-        return [Legend(entries, aside, GUTTER)] if entries else []
+        return [Legend(entries, aside, 0 if title else GUTTER, title)] if entries else []
 
 
 def result_pages(content: Content, template: Template, stage: str) -> list[Leaf]:

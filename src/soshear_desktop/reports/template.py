@@ -4,6 +4,7 @@ import difflib
 import tomllib
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -23,8 +24,18 @@ _LARGEST = 10**6
 Kind = Literal["direct-shear", "unconfined", "uu", "cu", "cd"]
 ChartKey = Literal["shear", "vertical", "envelope", "deviator", "pore", "volume", "mohr", "paths"]
 SectionKey = Literal[
-    "initial", "inundated", "saturated", "preshear", "consolidated", "final", "loading", "peak", "residual", "failure", "ultimate"
-]  # fmt: skip
+    "initial",
+    "inundated",
+    "saturated",
+    "preshear",
+    "consolidated",
+    "final",
+    "loading",
+    "peak",
+    "residual",
+    "failure",
+    "ultimate",
+]
 Show = Literal["strength", "specimens", "specimen-rows", "method", "notes", "key"]
 
 
@@ -109,7 +120,7 @@ def _cause(error: Any) -> str:
 
 
 def _place(location: Sequence[Any]) -> str:
-    steps = zip(location, location[1:], strict=False)
+    steps = pairwise(location)
     counted = (
         f", {name.rstrip('s')} {at + 1}"
         for name, at in steps

@@ -8,6 +8,7 @@ from soshear_desktop.analysis import tables
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.core.units import Units
 from soshear_desktop.model.tree import Placed
 
 
@@ -32,6 +33,13 @@ _ENVELOPE_ORDER = ("peak", "residual", "total", "effective")
 def envelope_mark(name: str) -> str:
     """What follows c and φ in the symbols of an envelope."""
     return "′" * ("effective" in name) + ("_{r}" if name == "residual" else "_{ult}" * ("ultimate" in name))
+
+
+def density_names(label: str, symbol: str, units: Units) -> tuple[str, str]:
+    """A density in kN/m³ or pcf is a unit weight, γ. In any other unit its symbol is ρ."""
+    if units.symbol(Q.DENSITY) in ("kN/m³", "pcf"):
+        return label.replace("density", "unit weight"), symbol.replace("ρ", "γ")
+    return label, symbol.replace("γ", "ρ")
 
 
 def envelope_fields(name: str) -> tuple[Field, Field]:
@@ -67,11 +75,12 @@ def _row(placed: Placed, withhold: bool) -> dict[Field, Any]:
     return values
 
 
-def summary_table(tests: Sequence[Placed], withhold: bool = False) -> tuple[list[Field], list[list[Any]]]:
+def summary_table(tests: Sequence[Placed], units: Units, withhold: bool = False) -> tuple[list[Field], list[list[Any]]]:
     """The columns that hold anything, and the rows in internal units. `withhold` blanks a blocked test's results."""
     rows = [_row(placed, withhold) for placed in tests]
     used = dict.fromkeys(field for row in rows for field, value in row.items() if value not in (None, ""))
     known = (*_PLACE, *_TEST, *_STATE.values(), *(f for name in _ENVELOPE_ORDER for f in envelope_fields(name)))
     order = dict.fromkeys((*known, *(field for field in used if field not in (_SOURCE, _REMARKS)), _SOURCE, _REMARKS))
     fields = [field for field in order if field in used]
-    return fields, [[row.get(field) for field in fields] for row in rows]
+    named = [Field(*density_names(f.label, f.symbol, units), f.quantity, f.group) for f in fields]
+    return named, [[row.get(field) for field in fields] for row in rows]

@@ -1,0 +1,72 @@
+"""`soshear export`: a project's data in another format. Also the options that it shares with `report`."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from soshear_desktop.cli import options
+from soshear_desktop.cli.results import open_project
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SYSTEMS, Units
+from soshear_desktop.formats.exports.output import DATA_FORMATS, Written, write_data
+from soshear_desktop.model.tree import Placed, placed_tests
+
+
+def add_output(parser: argparse.ArgumentParser, endings: Iterable[str]) -> None:
+    known = tuple(endings)
+
+    def output(name: str) -> Path:
+        if Path(name).suffix.lower() not in known:
+            raise argparse.ArgumentTypeError(f"the name {name} must end in one of {', '.join(known)}")
+        return Path(name)
+
+    parser.add_argument("-o", "--output", metavar="OUT", type=output, required=True, help=f"ends in {', '.join(known)}")
+    parser.add_argument("--units", choices=SYSTEMS, default="si", help="the unit system (default si)")
+
+
+def add_scope(parser: argparse.ArgumentParser) -> None:
+    options.add_project(parser)
+    parser.add_argument("--boring", metavar="NAME", help="only this boring's tests")
+    parser.add_argument("--test", metavar="N", type=int, help="only the Nth of the tests, counting from 1")
+    parser.add_argument("--separate", action="store_true", help="a file for each test: OUT plus boring and sample")
+
+
+def chosen(arguments: argparse.Namespace) -> tuple[list[Placed], Units]:
+    """The tests of the ticked borings, narrowed by --boring and --test."""
+    project = open_project(arguments.project)
+    tests = placed_tests(project, exported_only=True)
+    if arguments.boring is not None:
+        names = dict.fromkeys(placed.boring.name for placed in tests)
+        tests = [placed for placed in tests if placed.boring.name.casefold() == arguments.boring.casefold()]
+        if not tests:
+            known = ", ".join(list(names)[:20]) or "none"
+            raise SoShearError(
+                f"No boring named {arguments.boring} has a test and is ticked for export. Those that are: {known}."
+            )
+    if arguments.test is not None:
+        if not 1 <= arguments.test <= len(tests):
+            raise SoShearError(f"--test: there is no test {arguments.test}. Give a number from 1 to {len(tests)}.")
+        tests = [tests[arguments.test - 1]]
+    return tests, SYSTEMS[arguments.units]
+
+
+def announce(written: Written) -> None:
+    for note in written.notes:
+        print(f"soshear: {note}", file=sys.stderr)
+    for path in written.files:
+        print(path)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_scope(parser)
+    add_output(parser, DATA_FORMATS)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    tests, units = chosen(arguments)
+    source, output = Path(arguments.project), arguments.output
+    if not arguments.separate and source.exists() and output.exists() and source.samefile(output):
+        raise SoShearError(f"{output} is the project itself, and an export may leave parts out. Give another name.")
+    whole = arguments.boring is None and arguments.test is None
+    announce(write_data(tests, output, units, separate=arguments.separate, whole=whole))

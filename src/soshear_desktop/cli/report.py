@@ -1,0 +1,52 @@
+"""`soshear report`: result reports, test data reports or the project summary."""
+
+import argparse
+
+from soshear_desktop.cli.export import add_output, add_scope, announce, chosen
+from soshear_desktop.reports.content import STAGES
+from soshear_desktop.reports.output import PAGE_FORMATS, ReportOptions, write_report
+from soshear_desktop.reports.settings import PAPERS, DxfOptions, LabSettings, load_settings
+
+
+def add_page_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("in place of the laboratory's settings")
+    group.add_argument("--paper", choices=PAPERS)
+    group.add_argument("--dpi", type=int, choices=(72, 100, 150, 200, 300, 600), help="for PNG")
+    group.add_argument("--dxf-layer", metavar="NAME")
+    group.add_argument("--dxf-unit", choices=("cm", "in"))
+    group.add_argument("--dxf-binary", action=argparse.BooleanOptionalAction)
+
+
+def page_settings(arguments: argparse.Namespace) -> LabSettings:
+    settings = load_settings()
+    paths = {"paper": "paper", "dpi": "dpi", **{f"dxf_{name}": f"dxf.{name}" for name in DxfOptions.model_fields}}
+    for option, path in paths.items():
+        if (value := getattr(arguments, option)) is not None:
+            settings = settings.put(path, value)
+    return settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_scope(parser)
+    add_output(parser, PAGE_FORMATS)
+    parser.add_argument("--type", choices=("a", "b", "c", "d"), help="the direct shear layout (default c)")
+    parser.add_argument(
+        "--triaxial", choices=("circles", "paths", "compact"), help="the triaxial layout (default circles)"
+    )
+    parser.add_argument("--template", metavar="NAME|FILE", action="append", default=[], help="a template of your own")
+    parser.add_argument("--stage", choices=STAGES, default="final", help="how far the properties go (default final)")
+    parser.add_argument("--mode", choices=("absolute", "relative"), default="absolute", help="Δh, or Δh/D")
+    content = parser.add_mutually_exclusive_group()
+    content.add_argument("--data", dest="content", action="store_const", const="data", help="the test data report")
+    content.add_argument(
+        "--summary", dest="content", action="store_const", const="summary", help="one line for each test"
+    )
+    add_page_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    tests, units = chosen(arguments)
+    templates = tuple(filter(None, (*arguments.template, arguments.type, arguments.triaxial)))
+    options = ReportOptions(arguments.content or "results", templates, arguments.stage, arguments.mode == "relative")
+    settings = page_settings(arguments)
+    announce(write_report(tests, arguments.output, units, options, settings=settings, separate=arguments.separate))

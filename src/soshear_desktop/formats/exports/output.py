@@ -1,0 +1,94 @@
+"""Writing tests as data, in the format that a file name ends in. No finding stops an export."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Units
+from soshear_desktop.formats.atomic import atomic_write
+from soshear_desktop.formats.exports import text_files
+from soshear_desktop.formats.exports.layout import Progress
+from soshear_desktop.formats.exports.names import separate_paths
+from soshear_desktop.formats.project_file import save_project
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import Placed
+
+DATA_FORMATS = {
+    ".xlsx": "Excel workbook", ".csv": "CSV", ".json": "JSON", ".xml": "XML", ".ags": "AGS 4", ".sosh": "SoShear project",
+}  # fmt: skip
+NO_TESTS = "There is no test to write. Add one, or tick Export for a boring that has one."
+
+
+@dataclass
+class Written:
+    files: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What the user must be told, such as tests that were left out."""
+
+
+def ending_of(path: Path, known: Sequence[str]) -> str:
+    if path.suffix.lower() not in known:
+        raise SoShearError(f"Cannot tell the format of {path.name}. End the name in one of {', '.join(known)}.")
+    return path.suffix.lower()
+
+
+def part_of(progress: Progress | None, done: int, count: int) -> Progress:
+    """The progress of one of `count` equal steps."""
+    return lambda share: progress((done + share) / count) if progress else None
+
+
+def narrowed(tests: Sequence[Placed], whole: bool) -> Project:
+    """The project with only these tests, each with its demonstration mark.
+
+    With `whole`, ticked borings and samples that have no test stay as well.
+    """
+    kept = {placed.test.id: placed.test.but(demonstration=placed.demonstration) for placed in tests}
+    project, borings = tests[0].project, []
+    for boring in project.borings:
+        samples = [s.but(tests=tuple(kept[test.id] for test in s.tests if test.id in kept)) for s in boring.samples]
+        samples = [sample for sample in samples if sample.tests or (whole and boring.export)]
+        if samples or (whole and boring.export):
+            borings.append(boring.but(samples=tuple(samples), export=True))
+    return project.but(borings=tuple(borings))
+
+
+def _write(tests: Sequence[Placed], path: Path, units: Units, whole: bool, progress: Progress) -> list[str]:
+    project, ending = narrowed(tests, whole), path.suffix.lower()
+    progress(0.0)
+    if ending == ".ags":
+        from soshear_desktop.formats.ags.writer import write_ags
+
+        return list(write_ags(project, path))
+    if ending == ".sosh":
+        save_project(project, path)
+        return []
+    writers = {".csv": text_files.write_csv, ".json": text_files.write_json, ".xml": text_files.write_xml}
+    if ending == ".xlsx":
+        from soshear_desktop.formats.exports.workbook import write_xlsx
+
+        writers[ending] = write_xlsx
+    with atomic_write(path) as stream:
+        writers[ending](project, tests, stream, units, progress)
+    return []
+
+
+def write_data(
+    tests: Sequence[Placed],
+    path: Path,
+    units: Units,
+    *,
+    separate: bool = False,
+    whole: bool = False,
+    progress: Progress | None = None,
+) -> Written:
+    """With `separate`, each test has a file named after `path`. See `narrowed` for `whole`."""
+    ending_of(path := Path(path), list(DATA_FORMATS))
+    if not tests:
+        raise SoShearError(NO_TESTS)
+    groups = [[placed] for placed in tests] if separate else [list(tests)]
+    written = Written(separate_paths(tests, path, units) if separate else [path])
+    for done, (group, own) in enumerate(zip(groups, written.files, strict=True)):
+        notes = _write(group, own, units, whole and not separate, part_of(progress, done, len(groups)))
+        written.notes += [note for note in notes if note not in written.notes]
+    return written
