@@ -33,6 +33,8 @@ class Sheet:
     doubts: dict[int, list[int]] = field(default_factory=dict)
     """By column, the rows whose numbers could be read in two ways."""
     delimiter: str = ""
+    decimal: str = ""
+    """The decimal mark, where the user or the numbers tell it."""
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -129,7 +131,7 @@ class SheetBuilder:
         return "." if mark == "." and not hundreds and not self.mark and not own else ""
 
     def finish(self, name: str, cells: Callable[[int], list[str]], decimal: str | None, delimiter: str = "") -> Sheet:
-        sheet = Sheet(self.file, name, cells, self.values, self.text, self._units, delimiter=delimiter)
+        sheet = Sheet(self.file, name, cells, self.values, self.text, self._units, {}, delimiter, decimal or self.mark)
         for (column, mark), rows in self._doubtful.items():
             meant = decimal or self._decimal(column, mark, rows)
             if not meant:
