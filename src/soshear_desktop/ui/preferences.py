@@ -13,6 +13,16 @@ from soshear_desktop.formats.store import load_stored, save_stored
 MOST_RECENT = 8
 
 
+class MapSettings(BaseModel):
+    model_config = ConfigDict(defer_build=True, frozen=True)
+
+    tiles: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    credit: str = "© OpenStreetMap contributors"
+    script: str = ""
+    """The address of Leaflet. Empty stands for the copy that ships with the program."""
+    geocoder: str = "https://nominatim.openstreetmap.org"
+
+
 class Preferences(BaseModel):
     model_config = ConfigDict(defer_build=True)
 
@@ -25,6 +35,8 @@ class Preferences(BaseModel):
     geometry: str = ""
     splitters: dict[str, list[int]] = {}
     enter_moves_across: bool = False
+    map: MapSettings = MapSettings()
+    reverse_geocoding: bool = False
 
     @classmethod
     def load(cls) -> "Preferences":
