@@ -1,6 +1,7 @@
 """The map's page. It holds nothing of the project: names and positions reach it later, as data."""
 
 import json
+import re
 from html import escape
 
 from soshear_desktop.assets import asset
@@ -9,6 +10,8 @@ from soshear_desktop.ui.site import services
 
 _OSM = "OpenStreetMap"
 _OSM_LINK = f'<a href="https://www.openstreetmap.org/copyright">{_OSM}</a>'
+_ICON_FONT = re.compile(r"@font-face\s*\{[^}]*\}")
+"""folium names a font on the web for markers that this map does not use."""
 
 
 def _text(name: str) -> str:
@@ -25,7 +28,7 @@ def map_html(settings: MapSettings, channel_script: str) -> str:
     # The layer is shown once the page knows where the site is, so that no other tile is asked for.
     layer = folium.TileLayer(settings.tiles, attr=" ", min_zoom=1, max_zoom=19, update_when_idle=True, show=False)
     layer.add_to(chart)
-    page = chart.get_root().render()
+    page = _ICON_FONT.sub("", chart.get_root().render())
     leaflet = f'<script src="{escape(settings.script)}">' if settings.script else f"<script>{_text('leaflet.min.js')}"
     head = f"<style>{_text('leaflet.css')}{_text('site.css')}</style>{leaflet}</script>"
     credit = json.dumps(escape(settings.credit).replace(_OSM, _OSM_LINK))
