@@ -41,6 +41,12 @@ def joined(texts: Iterable[str], between: str = ", ") -> str:
     return between.join(dict.fromkeys(text.strip() for text in texts if text.strip()))
 
 
+def page_title(kind: str, ending: str = "test") -> str:
+    """`Consolidated undrained triaxial test with pore pressure`, from the kind of test in words."""
+    name, joint, rest = kind.partition(" with ")
+    return f"{name.removesuffix(' test')} {ending}{joint}{rest}"
+
+
 def project_cells(project: Project) -> list[Cell]:
     cells = (("Project", project.name), ("Client", project.client), ("Location", project.location))
     return filled((*cells, ("Project code", project.code)))

@@ -7,14 +7,13 @@ from soshear_desktop.analysis.tables import DataColumn
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed, typed_decimals
 from soshear_desktop.formats.exports.entries import entered_rows
-from soshear_desktop.reports.content import Content
+from soshear_desktop.reports.content import Content, page_title
 from soshear_desktop.reports.frame import Leaf, make_pages
 from soshear_desktop.reports.layout import CLOSE, Block
 from soshear_desktop.reports.passages import Cards, Passage
 from soshear_desktop.reports.results import PAGE_OF_SPECIMENS
 from soshear_desktop.reports.specimen_tables import SpecimenTable
 from soshear_desktop.reports.table import Column, Table
-from soshear_desktop.reports.text import Label
 
 _SAMPLED = 200
 
@@ -77,6 +76,6 @@ def data_pages(content: Content) -> list[Leaf]:
     if notes := content.notes():
         first.append(Passage("Notes", notes, CLOSE))
     readings = [block for index in range(count) for block in _readings(content, index)]
-    title = Label(f"{content.test.title.removesuffix(' test')} test data")
+    title = page_title(content.test.title, "test data")
     cover = content.cover(title, f"Test data report  ·  {content.units.label}")
     return make_pages(cover, [blocks for blocks in (first, readings) if blocks], content.settings)

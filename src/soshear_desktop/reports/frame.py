@@ -14,8 +14,6 @@ from soshear_desktop.version import __version__
 
 Cell = tuple[str, str]
 """A label and its text. With no text it is a space to write in."""
-Leaf = Callable[[], Drawing]
-"""A page that has been laid out, and is drawn when called."""
 
 _TITLE = Font(18, "bold", ACCENT)
 _SUBTITLE = Font(9.5)
@@ -29,6 +27,14 @@ _GRID = 8
 _MOST_LINES = 5
 _PANEL = 132.0
 _PANEL_GAP = 20.0
+
+
+@dataclass(frozen=True, eq=False)
+class Leaf:
+    """A page that has been laid out, and is drawn only when needed."""
+
+    size: tuple[float, float]
+    draw: Callable[[], Drawing]
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,8 @@ class _Cells:
         self.cut: list[Cell] = []
         self.width, unit = width, width / grid
         for group in filter(None, groups):
-            spans = [grid / len(group) if even else self._span(cell, unit, grid) for cell in group]
+            alike = even or not any(text for _, text in group)
+            spans = [grid / len(group) if alike else self._span(cell, unit, grid) for cell in group]
             row: list[tuple[float, Cell]] = []
             for span, cell in zip(spans, group, strict=True):
                 if row and sum(taken for taken, _ in row) + span > grid + 1e-6:
@@ -96,6 +103,21 @@ class _Cells:
             if not blanks:
                 page.line(x, y, x + self.width, y, HAIR)
         return y
+
+
+def put_notices(page: Drawing, x: float, y: float, width: float, cover: Cover) -> float:
+    """The cover's warnings and remarks. Gives where they end."""
+    if cover.warnings:
+        lines = tuple(line for warning in cover.warnings for line in wrap(warning, _WARNING, width - 16))
+        band = Rect(x, y, width, len(lines) * _WARNING.leading + 5)
+        page.box(band, "#FFF3DC", "#B45F06", 0.6)
+        page.box(band._replace(width=3), "#B45F06")
+        put_lines(page, x + 9, y + 2.8, lines, _WARNING)
+        y = band.bottom + 3
+    font = Font(8, "italic")
+    for remark in cover.remarks:
+        y = put_lines(page, x, y, wrap(remark, font, width), font)
+    return y
 
 
 class Frame:
@@ -140,19 +162,6 @@ class Frame:
         y = put_lines(page, x, y - 2, clipped(self.cover.title, title, width, 4), title)
         return put_lines(page, x, y, clipped(self.cover.subtitle, _SUBTITLE, width, 2), _SUBTITLE)
 
-    def _notices(self, page: Drawing, x: float, y: float, width: float) -> float:
-        if self.cover.warnings:
-            lines = tuple(line for warning in self.cover.warnings for line in wrap(warning, _WARNING, width - 16))
-            band = Rect(x, y, width, len(lines) * _WARNING.leading + 5)
-            page.box(band, "#FFF3DC", "#B45F06", 0.6)
-            page.box(band._replace(width=3), "#B45F06")
-            put_lines(page, x + 9, y + 2.8, lines, _WARNING)
-            y = band.bottom + 3
-        font = Font(8, "italic")
-        for remark in self.cover.remarks:
-            y = put_lines(page, x, y, wrap(remark, font, width), font)
-        return y
-
     def _footer(self, page: Drawing) -> float:
         """The lines at the foot. Gives their top."""
         area = self.area
@@ -175,7 +184,7 @@ class Frame:
         self.cut = cells.cut
         page.line(area.x, y, area.right, y, ACCENT, 1.3)
         y = cells.draw(page, area.x, y + 1)
-        top = max(self._notices(page, area.x, y + 5, area.width) + 4, y + 10)
+        top = max(put_notices(page, area.x, y + 5, area.width, self.cover) + 4, y + 10)
         bottom = self._footer(page)
         if self.cover.signatures:
             signatures = _Cells([self.cover.signatures], area.width, _GRID, even=True)
@@ -200,7 +209,7 @@ class Frame:
             signatures.draw(page, x, bottom - signatures.height)
         page.line(x - _PANEL_GAP / 2, area.y, x - _PANEL_GAP / 2, bottom)
         width = area.width - _PANEL - _PANEL_GAP
-        top = self._notices(page, area.x, area.y, width)
+        top = put_notices(page, area.x, area.y, width, self.cover)
         top += 4 * (top > area.y)
         return Rect(area.x, top, width, bottom - top)
 
@@ -214,7 +223,7 @@ class Frame:
         return bodies
 
     def leaves(self, bodies: Sequence[Stack]) -> list[Leaf]:
-        return [partial(self._draw, body, index, len(bodies)) for index, body in enumerate(bodies)]
+        return [Leaf(self.size, partial(self._draw, body, index, len(bodies))) for index, body in enumerate(bodies)]
 
     def _draw(self, body: Stack, index: int, count: int) -> Drawing:
         frame, rect = (self.later, self.later_body) if index else (self.first, self.first_body)

@@ -75,7 +75,7 @@ def drawn(reports: Iterable[Sequence[Leaf]], count: int, progress: Progress | No
         for index, leaf in enumerate(leaves):
             if progress:
                 progress((done + index / len(leaves)) / count)
-            yield leaf()
+            yield leaf.draw()
 
 
 def missing_note(missing: set[str]) -> list[str]:

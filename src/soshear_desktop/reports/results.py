@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from soshear_desktop.charts.spec import Chart
-from soshear_desktop.reports.content import STAGES, Content, joined
-from soshear_desktop.reports.drawing import MM
-from soshear_desktop.reports.frame import Frame, Leaf
+from soshear_desktop.reports.content import STAGES, Content, joined, page_title
+from soshear_desktop.reports.drawing import MM, Drawing, Rect
+from soshear_desktop.reports.frame import Frame, Leaf, put_notices
 from soshear_desktop.reports.layout import DENSITIES, Beside, Block, Density, Stack
 from soshear_desktop.reports.legend import Entry, Legend
 from soshear_desktop.reports.passages import Cards, Passage
@@ -118,7 +118,7 @@ def result_pages(content: Content, template: Template, stage: str) -> list[Leaf]
     relative = any(chart.x.symbol == "Δh/D" for chart in content.charts.values())
     mode = ("Relative" if relative else "Absolute") + " displacement" if "shear" in content.charts else ""
     footer = joined((f"Template: {template.name}", STAGES[stage], mode, content.units.label), "  ·  ")
-    title = content.test.title if content.test.title.endswith("test") else f"{content.test.title} test"
+    title = page_title(content.test.title)
     frame = Frame(content.cover(title, footer, template.landscape, template.title_block == "side"), content.settings)
     builder, tried = _Builder(content, stage), []
     for density in DENSITIES:
@@ -127,3 +127,15 @@ def result_pages(content: Content, template: Template, stage: str) -> list[Leaf]
         if len(tried[-1]) == len(pages):
             break
     return frame.leaves(min(tried, key=len))
+
+
+def chart_picture(content: Content, key: str) -> Drawing:
+    """One chart alone, to paste elsewhere, with its test's name and notices."""
+    width, edge, cover = 150 * MM, 6.0, content.cover("", "")
+    page, chart = Drawing(width, 0), content.charts[key]
+    top = put_notices(page, edge, edge, width - 2 * edge, cover) + 2
+    title = joined((chart.title, content.placed.label(content.units)), ": ")
+    plot = Plot(replace(chart, title=title), numbers=content.settings.curve_numbers)
+    plot.draw(page, Rect(edge, top, width - 2 * edge, 95 * MM))
+    page.height = top + 95 * MM + edge
+    return page

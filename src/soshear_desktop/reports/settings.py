@@ -28,7 +28,8 @@ _DECIMALS = {
     "size": (Q.LENGTH, Q.WIDTH),
 }
 
-Margin = Annotated[float, Field(ge=5, le=35)]
+MARGIN_LIMITS = (5.0, 35.0)
+Margin = Annotated[float, Field(ge=MARGIN_LIMITS[0], le=MARGIN_LIMITS[1])]
 Places = Annotated[int, Field(ge=0, le=5)] | None
 
 

@@ -1,6 +1,8 @@
 """Report templates: TOML files that say what goes where on a page."""
 
+import contextlib
 import difflib
+import re
 import tomllib
 from collections.abc import Sequence
 from functools import lru_cache
@@ -12,7 +14,7 @@ from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
-from soshear_desktop.formats.atomic import read_bytes
+from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.store import home
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.reports.plot import LegendKind
@@ -102,6 +104,22 @@ def own_folder() -> Path:
 
 def template_files() -> dict[str, Path]:
     return {path.stem: path for folder in (asset("templates"), own_folder()) for path in sorted(folder.glob("*.toml"))}
+
+
+def templates_stamp() -> list[tuple[str, int, int]]:
+    """Changes whenever one of the laboratory's templates does."""
+    try:
+        return [(p.name, p.stat().st_mtime_ns, p.stat().st_size) for p in sorted(own_folder().glob("*.toml"))]
+    except OSError:
+        return []
+
+
+def copy_template(source: Path, target: Path) -> None:
+    """The copy takes its file's name, so that a footer tells it from the original."""
+    text = re.sub(r'(?m)^name = ".*"', f'name = "{target.stem}"', source.read_text("utf-8"), count=1)
+    with contextlib.suppress(OSError):  # the write below names the cause
+        target.parent.mkdir(parents=True, exist_ok=True)
+    write_bytes(target, text.encode())
 
 
 def _cause(error: Any) -> str:

@@ -1,0 +1,22 @@
+"""`soshear blank`: a data sheet to print, or a workbook to fill in."""
+
+import argparse
+
+from soshear_desktop.cli.export import add_output, announce
+from soshear_desktop.cli.report import add_page_options, page_settings
+from soshear_desktop.core.units import SYSTEMS
+from soshear_desktop.model.lab_test import MOST_SPECIMENS
+from soshear_desktop.reports.blank import BLANK_FORMATS, KINDS, write_blank
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_output(parser, BLANK_FORMATS)
+    parser.add_argument("--test", choices=KINDS, default="direct-shear", help="the kind of test (default direct-shear)")
+    counts = range(1, MOST_SPECIMENS + 1)
+    parser.add_argument("--specimens", metavar="N", type=int, choices=counts, default=3, help="how many (default 3)")
+    add_page_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    units, settings = SYSTEMS[arguments.units], page_settings(arguments)
+    announce(write_blank(arguments.output, units, arguments.test, arguments.specimens, settings))

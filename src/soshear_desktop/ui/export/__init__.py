@@ -1,0 +1,1 @@
+"""The Export tab: the preview of the reports, printing, and files in every format."""

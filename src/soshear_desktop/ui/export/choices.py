@@ -1,0 +1,115 @@
+"""What is chosen on the Export tab, kept between runs, and the tests and pages that follow from it."""
+
+import contextlib
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.site import blocking_findings
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Units
+from soshear_desktop.formats.store import load_stored, save_stored
+from soshear_desktop.model.base import Frozen
+from soshear_desktop.model.lab_test import MOST_SPECIMENS
+from soshear_desktop.model.tree import Placed, placed_tests
+from soshear_desktop.reports.blank import blank_pages
+from soshear_desktop.reports.frame import Leaf
+from soshear_desktop.reports.output import ReportOptions, lay_out
+from soshear_desktop.reports.settings import LabSettings
+from soshear_desktop.reports.template import Kind
+from soshear_desktop.ui.document import Document
+
+Scope = Literal["test", "boring", "project"]
+_STORE = "export"
+
+
+class Choices(Frozen):
+    content: Literal["results", "data", "summary", "blank"] = "results"
+    templates: tuple[str, ...] = ()
+    """The latest choice first."""
+    stage: Literal["initial", "preshear", "final"] = "final"
+    relative: bool = False
+    scope: Scope = "test"
+    summary_scope: Scope = "project"
+    separate: bool = False
+    blank_kind: Kind = "direct-shear"
+    blank_specimens: Annotated[int, Field(ge=1, le=MOST_SPECIMENS)] = 3
+
+    @classmethod
+    def load(cls) -> "Choices":
+        return load_stored(cls, _STORE).but(content="results", scope="test", summary_scope="project")
+
+    def save(self) -> None:
+        with contextlib.suppress(SoShearError):
+            save_stored(self, _STORE)
+
+    @property
+    def scope_field(self) -> str:
+        return "summary_scope" if self.content == "summary" else "scope"
+
+    @property
+    def options(self) -> ReportOptions:
+        return ReportOptions(
+            "results" if self.content == "blank" else self.content, self.templates, self.stage, self.relative
+        )
+
+
+def tests_in(document: Document, scope: Scope) -> list[Placed]:
+    """Unticked borings stay out of any scope."""
+    if scope == "test":
+        return [placed] if (placed := document.placed) and placed.boring.export else []
+    boring = document.boring
+    return [p for p in placed_tests(document.project, True) if scope == "project" or p.boring is boring]
+
+
+class Job:
+    """The pages of the preview, laid out a few at a time so that a large project leaves the window alive."""
+
+    def __init__(self, tests: Sequence[Placed], units: Units, choices: Choices, settings: LabSettings) -> None:
+        self.tests, self.units, self.choices, self.settings = tests, units, choices, settings
+        self.leaves: list[Leaf] = []
+        self.starts: dict[str, int] = {}
+        """The first page of each test, by its id."""
+        self.stopped: list[Finding] = []
+        self.stopped_tests = self.checked = 0
+        self.error, self.done = "", False
+        self._steps = self._work()
+
+    def _passes(self, placed: Placed) -> bool:
+        found = blocking_findings(placed)
+        name = (f"{placed.label(self.units)}: ",) * (len(self.tests) > 1)
+        self.stopped += [replace(finding, parts=(*name, *finding.parts)) for finding in found]
+        self.stopped_tests += bool(found)
+        self.checked += 1
+        return not found
+
+    def _work(self) -> Iterator[None]:
+        choices, units, settings = self.choices, self.units, self.settings
+        if choices.content == "blank":
+            self.leaves += blank_pages(units, choices.blank_kind, choices.blank_specimens, settings)
+            return
+        for placed in self.tests:
+            if self._passes(placed) and choices.content != "summary":
+                self.starts[placed.test.id] = len(self.leaves)
+                self.leaves += next(lay_out([placed], units, choices.options, settings))
+            yield
+        if choices.content == "summary" and self.tests:
+            self.leaves += next(lay_out(self.tests, units, choices.options, settings))
+
+    def advance(self, seconds: float) -> None:
+        until, self.done = time.monotonic() + seconds, True
+        try:
+            for _ in self._steps:
+                if time.monotonic() > until and self.checked < len(self.tests):
+                    self.done = False
+                    return
+        except SoShearError as error:
+            self.error, self.leaves, self.starts = str(error), [], {}
+
+    def test_on(self, page: int) -> Placed | None:
+        wanted = next((name for name, start in reversed(self.starts.items()) if start <= page), None)
+        return next((placed for placed in self.tests if placed.test.id == wanted), None)

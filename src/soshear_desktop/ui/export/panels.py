@@ -1,0 +1,144 @@
+"""The parts of the Export tab around the preview."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFrame, QRadioButton, QStackedLayout
+
+from soshear_desktop.analysis.findings import Level
+from soshear_desktop.reports.output import missing_note
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.export.choices import Choices, Job, Scope, tests_in
+from soshear_desktop.ui.export.preview import Preview
+from soshear_desktop.ui.widgets.basics import ElidedLabel, column, holder, label, row, rule, tool_button
+from soshear_desktop.ui.widgets.findings_list import FindingsList
+
+_SCOPES: dict[Scope, str] = {"test": "This test", "boring": "This boring", "project": "Whole project"}
+_MARGINS = (12, 8, 12, 10)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+class PreviewPanel(QFrame):
+    """The preview over its page and zoom controls; or, where there are no pages, the reason."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.preview = preview = Preview()
+        self.heading, self.reason = label("", "figure"), label("", "muted")
+        for words in (self.heading, self.reason):
+            words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            words.setWordWrap(True)
+        self._stack = QStackedLayout()
+        self._stack.addWidget(preview)
+        self._stack.addWidget(holder(column(None, self.heading, self.reason, None, margins=(60, 0, 60, 0))))
+        self.place, self.percent, self.working = label(), label(), ElidedLabel("muted")
+        self.percent.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.percent.setFixedWidth(44)
+        self._back = tool_button("", lambda: preview.go_to(preview.current - 1), "chevron-left", "Previous page")
+        self._on = tool_button("", lambda: preview.go_to(preview.current + 1), "chevron-right", "Next page")
+        self._fits = {
+            "width": tool_button("Page width", partial(preview.fit_to, "width"), "arrow-expand-horizontal"),
+            "page": tool_button("Whole page", partial(preview.fit_to, "page"), "fit-to-page-outline"),
+        }
+        for button in self._fits.values():
+            button.setCheckable(True)
+        controls = row(
+            self._back, self.place, self._on, self.working,
+            tool_button("", partial(preview.zoom_by, 0.8), "minus", "Zoom out"), self.percent,
+            tool_button("", partial(preview.zoom_by, 1.25), "plus", "Zoom in"), *self._fits.values(),
+            margins=(6, 3, 6, 3), spacing=4,
+        )  # fmt: skip
+        controls.setStretch(3, 1)
+        self._controls = holder(controls)
+        self.setLayout(column(self._controls, rule(), self._stack, margins=(1, 1, 1, 3), spacing=0))
+        preview.moved.connect(self._moved)
+        preview.letters_missing.connect(
+            lambda: document.say(" ".join(missing_note(preview.missing)), Level.UNUSUAL),
+        )
+
+    def _moved(self) -> None:
+        preview, count = self.preview, len(self.preview.leaves)
+        self.place.setText(f"Page {preview.current + 1:,} of {count:,}" if count else "No pages")
+        self.percent.setText(f"{preview.zoom * 100:.0f} %")
+        self._controls.setEnabled(bool(count))
+        self._back.setEnabled(preview.current > 0)
+        self._on.setEnabled(preview.current < count - 1)
+        for fit, button in self._fits.items():
+            button.setChecked(bool(count) and preview.fit == fit)
+
+    def show_job(self, job: Job, nothing: tuple[str, str]) -> None:
+        """`nothing` is the heading and the reason where the job has no test."""
+        if job.error:
+            nothing = "The template cannot be used", job.error
+        elif not job.done:
+            nothing = "", "Checking the tests…"
+        elif job.tests:
+            nothing = (
+                "No report yet",
+                "Values are missing or impossible. Click a finding in the list to go to its cell.",
+            )
+        self.heading.setText(nothing[0])
+        self.reason.setText(nothing[1])
+        self.working.setText("" if job.done else f"Laying out test {job.checked:,} of {len(job.tests):,}…")
+        self._stack.setCurrentIndex(0 if job.leaves else 1)
+        self.preview.show_leaves(job.leaves)
+
+
+class ScopePanel(QFrame):
+    """Which tests go out, and what stops any of them."""
+
+    def __init__(self, document: Document, choose: Callable[..., None]) -> None:
+        super().__init__()
+        self.document, self._field = document, "scope"
+        self.setProperty("role", "card")
+        self.setMinimumWidth(190)
+        self._scopes = {scope: (QRadioButton(text), label("", "small")) for scope, text in _SCOPES.items()}
+        for scope, (button, _) in self._scopes.items():
+            button.clicked.connect(lambda _=False, scope=scope: choose(**{self._field: scope}))
+        self._separate = QCheckBox("One file for each test")
+        self._separate.setToolTip("Each is named from the base name that you give, its boring and its sample")
+        self._separate.clicked.connect(lambda ticked: choose(separate=ticked))
+        self.verdict, self.unticked = label("", "muted"), label("", "small")
+        for words in (self.verdict, self.unticked):
+            words.setWordWrap(True)
+        self.findings = FindingsList(document, "Nothing stops a report")
+        lines = (row(button, None, count) for button, count in self._scopes.values())
+        self._upper = holder(
+            column(label("Tests to export", "heading"), *lines, self.unticked, self._separate, margins=_MARGINS)
+        )
+        lower = column(label("Readiness", "heading"), self.verdict, margins=(12, 8, 12, 4))
+        listed = column(self.findings, margins=(7, 0, 3, 0))
+        layout = column(self._upper, rule(), lower, listed, margins=(1, 1, 1, 4), spacing=0)
+        layout.setStretch(3, 1)
+        self.setLayout(layout)
+
+    def show_choices(self, choices: Choices) -> None:
+        self._field = choices.scope_field
+        self._upper.setEnabled(choices.content != "blank")
+        for scope, (button, count) in self._scopes.items():
+            button.setChecked(scope == choices.get(self._field))
+            count.setText("" if scope == "test" else counted(len(tests_in(self.document, scope)), "test"))
+        self._separate.setChecked(choices.separate)
+        self._separate.setEnabled(choices.scope != "test" and choices.content != "summary")
+        out = sum(not boring.export for boring in self.document.project.borings)
+        self.unticked.setText(f"{counted(out, 'boring')} unticked on the Main tab, and left out.")
+        self.unticked.setVisible(bool(out))
+
+    def show_job(self, job: Job) -> None:
+        count, stopped = len(job.tests), job.stopped_tests
+        if not stopped:
+            words = ""
+        elif job.choices.content == "summary":
+            words = f"{counted(stopped, 'test')} will be listed with no results, because of these findings."
+        elif count == 1:
+            words = "These findings stop the report. The data can still be exported."
+        else:
+            words = f"These findings stop the reports of {stopped:,} of {counted(count, 'test')}."
+        self.verdict.setText(words)
+        self.verdict.setVisible(bool(words))
+        self.findings.show_findings(job.stopped)

@@ -1,0 +1,127 @@
+"""The ribbon's lists: template, stage and mode, or the kind and count of blank sheets."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.model.lab_test import MOST_SPECIMENS
+from soshear_desktop.reports.blank import KINDS
+from soshear_desktop.reports.content import STAGES
+from soshear_desktop.reports.template import (
+    DEFAULTS,
+    Template,
+    copy_template,
+    load_template,
+    own_folder,
+    template_files,
+)
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.export.choices import Choices
+from soshear_desktop.ui.widgets.basics import label
+from soshear_desktop.ui.widgets.dialogs import ask, tell
+from soshear_desktop.ui.widgets.fields import Choice
+
+_MODES = {"absolute": "Absolute displacement, Δh", "relative": "Relative displacement, Δh/D"}
+
+
+def _readable(name: str) -> Template | None:
+    try:
+        return load_template(name)
+    except SoShearError:
+        return None
+
+
+class Pickers(QWidget):
+    def __init__(self, page: QWidget, document: Document, choose: Callable[..., None]) -> None:
+        super().__init__()
+        self._page, self._document, self._choose, self._choices = page, document, choose, Choices()
+        self._stamp: object = None
+        self._templates: dict[str, Template | None] = {}
+        self._lists: dict[str, tuple[QLabel, Choice]] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(2, 0, 2, 0)
+        grid.setHorizontalSpacing(6)
+        grid.setVerticalSpacing(1)
+        grid.setColumnMinimumWidth(0, 58)
+        self.setFixedHeight(65)
+        counts = {str(count): str(count) for count in range(1, MOST_SPECIMENS + 1)}
+        lists: tuple[tuple[int, str, Mapping[str, str], Callable[[str], None]], ...] = (
+            (0, "Template", {}, lambda name: choose(templates=self._leading(name))),
+            (1, "Stage", STAGES, lambda stage: choose(stage=stage)),
+            (2, "Mode", _MODES, lambda mode: choose(relative=mode == "relative")),
+            (0, "Test", KINDS, lambda kind: choose(blank_kind=kind)),
+            (1, "Specimens", counts, lambda count: choose(blank_specimens=int(count))),
+        )
+        for line, name, entries, chosen in lists:
+            caption, box = self._lists[name] = label(name, "muted"), Choice(entries)
+            box.setObjectName(name.lower())
+            box.setAccessibleName(name)
+            box.setFixedWidth(290)
+            box.activated.connect(partial(lambda box, chosen, _: chosen(box.currentData()), box, chosen))
+            grid.addWidget(caption, line, 0)
+            grid.addWidget(box, line, 1)
+
+    def _leading(self, name: str) -> tuple[str, ...]:
+        """The chosen templates with this one first. One with a mistake in it stays only while it is first."""
+        return (name, *(other for other in self._choices.templates if other != name and self._templates.get(other)))
+
+    def _offered(self) -> dict[str, str]:
+        """The templates that serve the selected test. One with a mistake is offered too, so that it can be read."""
+        kind, offered = self._document.test.kind if self._document.test else "direct-shear", {}
+        for name, template in self._templates.items():
+            if template is None:
+                offered[name] = f"{name} (has a mistake)"
+            elif template.listed and kind in template.kinds:
+                offered[name] = ": ".join(filter(None, (template.name, template.description)))
+        return offered
+
+    def refresh(self, choices: Choices, stamp: object) -> Choices:
+        """Gives the choices without any template whose file has gone."""
+        if stamp != self._stamp:
+            self._stamp, self._templates = stamp, {name: _readable(name) for name in template_files()}
+        self._choices = choices = choices.but(templates=tuple(t for t in choices.templates if t in self._templates))
+        offered, box, test = self._offered(), self._lists["Template"][1], self._document.test
+        if [(box.itemData(i), box.itemText(i)) for i in range(box.count())] != list(offered.items()):
+            box.clear()
+            for name, text in offered.items():
+                box.addItem(text, name)
+        values = {
+            "Template": next((name for name in (*choices.templates, *DEFAULTS) if name in offered), ""),
+            "Stage": choices.stage,
+            "Mode": "relative" if choices.relative else "absolute",
+            "Test": choices.blank_kind,
+            "Specimens": str(choices.blank_specimens),
+        }
+        for name, (caption, box) in self._lists.items():
+            box.setCurrentIndex(box.findData(values[name]))
+            for_blank = name in ("Test", "Specimens")
+            idle = name == "Mode" and choices.scope == "test" and test and test.kind != "direct-shear"
+            for widget in (caption, box):
+                widget.setVisible(for_blank == (choices.content == "blank"))
+                widget.setEnabled(for_blank or (choices.content == "results" and not idle))
+        return choices
+
+    def edit_template(self) -> None:
+        """Open the template in the system's editor; a bundled one is first copied into the laboratory's folder."""
+        box = self._lists["Template"][1]
+        path = template_files().get(box.currentData())
+        if path is None:
+            return
+        if path.parent != own_folder():
+            copy = next(p for n in range(1, 10**4) if not (p := own_folder() / f"own-{path.stem}-{n}.toml").exists())
+            words = f"The copy, {copy}, opens in a text editor. The preview follows each time you save it."
+            if not ask(self._page, "Make your own copy of this template?", words, ["Copy and open"]):
+                return
+            try:
+                copy_template(path, copy)
+            except SoShearError as error:
+                tell(self._page, "The template was not copied.", str(error), problem=True)
+                return
+            path = copy
+            self._choose(templates=self._leading(copy.stem), content="results")
+        if not any(QDesktopServices.openUrl(QUrl.fromLocalFile(str(place))) for place in (path, path.parent)):
+            tell(self._page, "No program here opens templates.", f"Open {path} in any text editor.")
