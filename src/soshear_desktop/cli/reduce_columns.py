@@ -1,4 +1,4 @@
-"""`--column` and `--table` of `soshear reduce`: the user's say in how a file's tables are read."""
+"""`--column`, `--table` and `--rows` of `soshear reduce`: the user's say in how a file's tables are read."""
 
 import re
 from dataclasses import dataclass, replace
@@ -84,10 +84,20 @@ def with_tables(parts: list[Part], wanted: list[str]) -> list[Part]:
         return parts
     picked: set[int] = set()
     for name in wanted:
-        named = [i for i, part in enumerate(parts) if plain(part.table.sheet.name) == plain(name)]
+        named = [i for i, part in enumerate(parts) if plain(name) in (plain(part.table.sheet.name), part.name)]
         found = named or [i for i in range(len(parts)) if name == str(i + 1)]
         if not found:
             listed = "; ".join(f"{index}: {part.name}" for index, part in enumerate(parts, 1))
             raise SoShearError(f"{parts[0].table.sheet.file} has no table “{name}” for --table. It has {listed}.")
         picked.update(found)
     return [replace(part, used=index in picked) for index, part in enumerate(parts)]
+
+
+def with_rows(parts: list[Part], text: str | None) -> list[Part]:
+    if text is None:
+        return parts
+    span = re.fullmatch(r"([0-9]{0,9})[-:]([0-9]{0,9})", text.strip())
+    if not span:
+        raise wrong_call(f"--rows: “{text}” is not FIRST-LAST, such as 8-160 or 8-.")
+    rows = (int(span[1] or 1) - 1, int(span[2] or 10**9) - 1)
+    return [replace(part, mapping=replace(part.mapping, rows=rows)) for part in parts]

@@ -7,8 +7,10 @@ import re
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.numbers import parse_amount, split_number
 from soshear_desktop.core.units import Quantity as Q
-from soshear_desktop.core.units import match_unit
+from soshear_desktop.core.units import Units, match_unit
 from soshear_desktop.formats.importing.vocabulary import plain
 from soshear_desktop.formats.tables.cells import read_number, tidy_text
 from soshear_desktop.formats.tables.sheet import Sheet
@@ -51,7 +53,9 @@ class Facts:
 
 
 _OWN = r"(?:(?:initial|specimen|sample|shear ?box|box|applied|proving) )*"
-_OF_IT = r"(?: (?:inicial|initiale|of (?:the )?\w+|d[eoa]l? (?:la |l')?(?:muestra|caja|caixa|amostra|boite|eprouvette)))?"
+_OF_IT = (
+    r"(?: (?:inicial|initiale|of (?:the )?\w+|d[eoa]l? (?:la |l')?(?:muestra|caja|caixa|amostra|boite|eprouvette)))?"
+)
 _NORMAL = (
     r"(?:normal|vertical) (?:stress|load|force|pressure)|(?:esfuerzo|tensao|tension|carga|fuerza|forca|presion|"
     r"contrainte|charge|force|effort) (?:normale?|verticale?)|(?:normal|vertikal)(?:spannung|kraft|last)|auflast|"
@@ -88,7 +92,8 @@ _BORING = re.compile(
     r"(?i)(?:^|; )#? ?(?:boring|borehole|sondeo|sondagem|sondage|bohrung)(?: (?:no\.?|id|name))? ?[:;=][ ;]*([^;]+)"
 )
 _AMOUNT = re.compile(
-    rf"(?i)(?:(?:at|@|a|bei)? ?(?:{_NORMAL}|σ\w?)? ?[=:@]? ?)(?<![\w.,/])({_NUMBER}) ?(kpa|mpa|kn/m[2²]|kgf?/cm[2²]|[kpt]sf|psi)\b"
+    rf"(?i)(?:(?:at|@|a|bei)? ?(?:{_NORMAL}|σ\w?)? ?[=:@]? ?)(?<![\w.,/])({_NUMBER}) ?"
+    r"(kpa|mpa|kn/m[2²]|kgf?/cm[2²]|[kpt]sf|psi)\b"
 )
 
 Amounts = list[tuple[float, Q]]
@@ -142,6 +147,17 @@ def _box(stated: dict[str, Amounts], words: str) -> Box | None:
 
 def normal_of(value: float, quantity: Q) -> NormalLoad:
     return NormalLoad(stress=value) if quantity is Q.STRESS else NormalLoad(entry="load", load=value)
+
+
+def parse_ring(text: str, units: Units) -> Ring:
+    """`K`, the load for one division, or `K+B` with an intercept."""
+    slope, *intercept = re.split(r"(?<=[^eE\s])\s*(?=[+−-])", text.strip(), maxsplit=1)
+    factor = parse_amount(slope, Q.RING_FACTOR, units)
+    if not intercept:
+        return Ring(factor=factor)
+    if bool(split_number(slope)[1]) != bool(split_number(rest := intercept[0].replace(" ", ""))[1]):
+        raise SoShearError(f"Only one number of “{text}” has a unit. Give each its unit, or neither.")
+    return Ring(kind="linear", factor=factor, intercept=parse_amount(rest, Q.FORCE, units))
 
 
 def marks_in(text: str) -> Facts:

@@ -10,7 +10,15 @@ import numpy as np
 
 from soshear_desktop.core.units import SI, Quantity, Units
 from soshear_desktop.formats.importing.facts import without_amounts
-from soshear_desktop.formats.importing.roles import CLOCK, DIRECT_SHEAR, FRACTION, ROLES, QuestionError, scale_of, units_of
+from soshear_desktop.formats.importing.roles import (
+    CLOCK,
+    DIRECT_SHEAR,
+    FRACTION,
+    ROLES,
+    QuestionError,
+    scale_of,
+    units_of,
+)
 from soshear_desktop.formats.importing.vocabulary import Match, ideas, match_heading, plain
 from soshear_desktop.formats.tables.cells import is_unit, split_heading
 from soshear_desktop.formats.tables.clock import is_stamp
@@ -62,10 +70,15 @@ class Mapping:
         return all(self.columns(slot) or slot in self.rivals for slot in NEEDED)
 
 
+def is_symbol(text: str) -> bool:
+    """Whether what stands in brackets is no unit but a symbol, as in “Travel (Δh)”."""
+    return not is_unit(text) and not scale_of("displacement", text) and bool(ideas(text)) and len(text) < 12
+
+
 def stated_unit(table: Table, column: int) -> str:
-    """The unit that the file gives a column. A symbol in brackets, as in “Travel (Δh)”, is none."""
+    """The unit that the file gives a column."""
     unit = table.units[column]
-    if unit and not is_unit(unit) and not scale_of("displacement", unit) and ideas(unit) and len(unit) < 12:
+    if is_symbol(unit):
         return ""
     return FRACTION if unit in ("-", "–") else unit
 
@@ -237,7 +250,9 @@ def check_mapping(table: Table, mapping: Mapping, kind: str) -> None:
         if scale_of(use.role, use.unit) is None:
             why = f"“{use.unit}” is not one of its units." if use.unit else "The file does not make it plain."
             known = ", ".join("1 (a fraction)" if unit == FRACTION else unit for unit in units_of(use.role))
-            raise QuestionError(place, f"What is the unit of {name}? {why}", f"{option}, with one of {known}", (column,))
+            raise QuestionError(
+                place, f"What is the unit of {name}? {why}", f"{option}, with one of {known}", (column,)
+            )
         same = mapping.columns(use.slot)
         if len(same) > specimens or (use.slot == "displacement" and len(same) not in (1, specimens)):
             words = f"{len(same)} columns give the {ROLES[use.role].label(kind).lower()}, and {specimens} the load."

@@ -1,5 +1,7 @@
 """Reading one file of any supported kind, up to the point where the user may have a say."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -34,6 +36,11 @@ class Source:
     notes: list[str] = field(default_factory=list)
 
 
+def in_natural_order(paths: Iterable[Path]) -> list[Path]:
+    """With 50 before 100."""
+    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda number: number[0].zfill(12), str(path).casefold()))
+
+
 def read_source(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> Source:
     file = path.name
     if path.suffix.casefold() == ".sosh":
@@ -42,10 +49,9 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
     if isinstance(content, str):
         opening = content[:2000].lstrip()
         if opening.startswith(('"GROUP"', '"**')) or path.suffix.casefold() == ".ags":
-            from soshear_desktop.formats.ags.reader import project_from_ags
-
-            project, notes = project_from_ags(content, file)
-            return Source(path, project, notes=notes)
+            raise SoShearError(
+                f"{file} is an AGS file, which holds whole tests. Name it .ags, and open it as a project."
+            )
         if opening.startswith("{"):
             return Source(path, own_exports.from_json(content, file))
         if opening.startswith(("<?xml", "<!", "<html", "%PDF")):
@@ -55,12 +61,13 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
     sheets = sheets_of(content, file, decimal, progress)
     notes = [note for sheet in sheets for note in sheet.notes]
     if exported := [sheet for sheet in sheets if own_exports.is_export(sheet)]:
-        return Source(path, own_exports.from_sheets(exported), notes=notes)
+        return Source(path, own_exports.from_sheets(exported), notes=[f"{file}: {own_exports.NOT_KEPT}"])
     if not isinstance(content, str):
         from soshear_desktop.formats.blank_workbook_reader import is_blank_workbook, read_blank_workbook
 
         if is_blank_workbook(sheets):
-            return Source(path, read_blank_workbook(sheets), notes=notes)
+            project, remarks = read_blank_workbook(sheets)
+            return Source(path, project, notes=notes + remarks)
     tables = tables_of(sheets)
     if gds.is_gds(tables[0]):
         kind, runs = gds.read_gds(tables[0])

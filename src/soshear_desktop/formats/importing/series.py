@@ -69,8 +69,8 @@ class Series:
     facts: Facts
     rows: Rows
     """Of the sheet."""
-    shared: bool = False
-    """It has no column of displacements to itself."""
+    after_loading: bool = False
+    """Rows of loading or consolidation came before these."""
 
 
 def _row_list(rows: list[int] | Rows) -> str:
@@ -91,7 +91,9 @@ def _channel(table: Table, mapping: Mapping, column: int) -> Channel:
             if typed is None or typed.quantity is not scale.quantity:
                 row = table.rows[at[0]]
                 words = f"“{table.sheet.cell(row, column)}” is not in a unit of {scale.quantity.value}"
-                raise SoShearError(f"{table.sheet.label}, row {row + 1}: {words}. Correct the cell, or the column's role.")
+                raise SoShearError(
+                    f"{table.sheet.label}, row {row + 1}: {words}. Correct the cell, or the column's role."
+                )
             values[at] = raw[at] * typed.factor
     return Channel(use.role, values if scale.factor == 1 else tidy(values, 14), scale, use.reversed)
 
@@ -109,7 +111,9 @@ def _specimen_columns(table: Table, mapping: Mapping) -> list[dict[str, int]]:
             elif len(columns) == 1 and slot != "vertical":
                 own[slot] = columns[0]
             else:  # only some specimens have one: it stands nearest to its own load
-                own |= {slot: c for c in columns if min(loads, key=lambda other: abs(other - c + 0.1)) == load}
+                for column in columns:
+                    if min((abs(other - column + 0.1), other) for other in loads)[1] == load:
+                        own[slot] = column
         specimens.append(own)
     numbers = [re.search(r"\d+", table.above[load] + table.headings[load]) for load in loads]
     order = [int(number[0][:9]) for number in numbers if number]
@@ -181,7 +185,9 @@ def _complete(table: Table, channels: dict[str, Channel], at: Rows, label: str, 
 
 
 def _own_facts(table: Table, load: int, kind: str) -> Facts:
-    stress = heading_stress(f"{table.headings[load]} {table.above[load] * (len(set(table.above)) > 2)}", table.sheet.decimal)
+    stress = heading_stress(
+        f"{table.headings[load]} {table.above[load] * (len(set(table.above)) > 2)}", table.sheet.decimal
+    )
     if stress is None:
         return Facts()
     return Facts(normal=NormalLoad(stress=stress)) if kind == DIRECT_SHEAR else Facts(cell=stress)
@@ -227,7 +233,7 @@ def read_series(part: Part, kind: str) -> tuple[list[Series], list[str]]:
         notes.append(f"{part.label}: {name} has too many values to be specimen numbers, and is not used.")
         specimens = None
     groups = [within[specimens[0][within] == index] for index in range(len(specimens[1]))] if specimens else [within]
-    found: list[tuple[dict[str, int], Rows]] = []
+    found: list[tuple[dict[str, int], Rows, bool]] = []
     for own in side_by_side:
         channels = {slot: read[column] for slot, column in own.items()}
         label = part.label + f", {table.name(own['load'])}" * (len(side_by_side) > 1)
@@ -239,16 +245,20 @@ def read_series(part: Part, kind: str) -> tuple[list[Series], list[str]]:
                 if kept.size < at.size:
                     span = f"rows {table.rows[at[0]] + 1} to {table.rows[at[-kept.size - 1]] + 1}"
                     notes.append(f"{label}: skipped {span}, which come before the shearing.")
-                found.append((own, kept))
+                found.append((own, kept, kept.size < at.size))
     if not found:
         raise SoShearError(f"{part.label} has no readings in the rows chosen. Choose others.")
-    series = []
-    for index, ((own, at), stated) in enumerate(zip(found, title_facts(table.sheet, table.titles, len(found)), strict=True)):
+    series, stated = [], title_facts(table.sheet, table.titles, len(found))
+    for index, (own, at, waited) in enumerate(found):
         whole = at.size == table.rows.size
         channels = {slot: read[c] if whole else replace(read[c], values=read[c].values[at]) for slot, c in own.items()}
         channels = {slot: channel for slot, channel in channels.items() if not np.isnan(channel.values).all()}
-        facts = _own_facts(table, own["load"], kind).over(stated).over(part.facts).over(_marks(table, table.rows[at]))
+        facts = (
+            _own_facts(table, own["load"], kind)
+            .over(stated[index])
+            .over(part.facts)
+            .over(_marks(table, table.rows[at]))
+        )
         label = part.label + f", specimen {index + 1}" * (len(found) > 1)
-        shared = len(side_by_side) > len(mapping.columns("displacement"))
-        series.append(Series(label, channels, facts, table.rows[at], shared))
+        series.append(Series(label, channels, facts, table.rows[at], waited))
     return series, notes

@@ -39,7 +39,10 @@ _IDEAS = {
     "back": ("contrapres contrepres gegendruck sattigung", r"back contre\ pression ub"),
     "effective": ("effectiv efectiv efetiv effektiv wirksam '", "eff"),
     "time": ("time tiempo tempo zeit elapsed duree dauer", "temps hora heure t"),
-    "specimen": ("", "specimen sample test muestra especimen probeta ensayo amostra ensaio cp eprouvette essai probe versuch"),
+    "specimen": (
+        "",
+        "specimen sample test muestra especimen probeta ensayo amostra ensaio cp eprouvette essai probe versuch",
+    ),
     "stage": ("", "stage phase step etapa fase estagio etape stufe mode"),
     "derived": ("correct correg corrig korrig", r"corr new\w* mean avg average cumul\w* unitaire"),
     "other": (
@@ -108,7 +111,9 @@ def _in_shear(said: set[str], quantity: Q | None) -> Match | None:
     named = bool(said & {"travel", "strain", "dial", "settlement", "dilation"})
     if quantity is Q.LENGTH or named or (said & {"horizontal", "vertical"} and quantity is not Q.VOLUME):
         relative = quantity is Q.PERCENT or (quantity is None and "strain" in said)
-        rank = (3 if along or across else 2 if named else 1) - (relative or (quantity is not Q.LENGTH and "dial" in said))
+        rank = (3 if along or across else 2 if named else 1) - (
+            relative or (quantity is not Q.LENGTH and "dial" in said)
+        )
         if across:
             return Match("vertical", rank, "settlement" in said)
         return Match("strain" if relative else "displacement", rank)

@@ -22,7 +22,9 @@ def file_content(path: Path) -> bytes | str:
     return text
 
 
-def sheets_of(content: bytes | str, file: str, decimal: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
+def sheets_of(
+    content: bytes | str, file: str, decimal: str | None = None, progress: Progress = unwatched
+) -> list[Sheet]:
     if isinstance(content, str):
         return [read_text(content, file, decimal, progress)]
     from soshear_desktop.formats.tables.workbooks import read_workbook

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from soshear_desktop.core.errors import SoShearError
-from soshear_desktop.formats.tables.cells import AmbiguousNumberError, is_unit, read_number
+from soshear_desktop.formats.tables.cells import AmbiguousNumberError, is_unit, read_number, split_heading
 from soshear_desktop.formats.tables.decoding import split_records
 from soshear_desktop.formats.tables.delimited import find_delimiter, read_lines
 from soshear_desktop.formats.tables.limits import check_size
@@ -82,6 +82,10 @@ def read_block(text: str, decimal: str | None = None) -> Block:
         table = tables[0]
         texts = np.flatnonzero(sheet.text[:, : table.rows[0]].any(axis=0))
         if texts.size:
-            first, headings = int(texts[-1]) + 1, table.headings
+            first = int(texts[-1]) + 1
+            headings = [
+                heading if is_unit(unit) or unit == split_heading(heading)[1] else f"{heading} ({unit})"
+                for heading, unit in zip(table.headings, table.units, strict=True)
+            ]
             units = [unit if is_unit(unit) else "" for unit in table.units]
     return Block([_rewritten(sheet, row) for row in range(first, sheet.height)], headings, units)

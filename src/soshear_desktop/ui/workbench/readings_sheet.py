@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update, with_child
 from soshear_desktop.ui.widgets.sheet import Cell, Header, Pasted, RowLabel, Sheet, with_finding
+
+if TYPE_CHECKING:
+    from soshear_desktop.formats.importing.pasting import Target
 
 _SPARE_ROWS = 3
 _LEAST_ROWS = 40
@@ -155,13 +159,48 @@ class ReadingsSheet(Sheet):
         units = self.units.with_unit(data.quantity, symbol) if symbol else self.units
         return readings.type_cells(specimen, data.stored, row, texts, data.quantity, units, self.table)
 
+    def _named(self, target: "Target", heading: str) -> DataColumn:
+        """The column that a heading names. Its way of entry may change only while it is empty."""
+        own = next((data for data in self.columns if data.stored == target.stored), None)
+        differs = any(self.specimen.get(path) != value for path, value in target.settings.items())
+        if differs and own and len(getattr(self.specimen.readings, target.stored)):
+            raise SoShearError(
+                f"The pasted column “{heading}” does not suit the {own.label.lower()} that the table holds. "
+                "Clear that column, or change its way of entry above the table."
+            )
+        quantity = target.quantity or (own.quantity if own else None)
+        if quantity is None:
+            raise SoShearError(f"The pasted column “{heading}” states no unit. Add one to its heading, or use Import.")
+        return DataColumn(target.stored, heading, "", quantity, blank(0), target.stored)
+
+    def _by_headings(self, column: int, block: Pasted) -> tuple[Sequence[DataColumn | None], dict[str, Any]]:
+        """The column for each of the block's, and the specimen's settings that its headings call for."""
+        if not any(block.headings) or self.table != readings.MAIN:
+            return self._targets(column, block), {}
+        from soshear_desktop.formats.importing.pasting import match_columns
+
+        found = match_columns(block.headings, block.units, self.test.kind)
+        named = [target and self._named(target, words) for target, words in zip(found, block.headings, strict=True)]
+        settings = {path: value for target in found if target for path, value in target.settings.items()}
+        if all(found) or {"displacement", "load"} <= {target.stored for target in found if target}:
+            return named, settings
+        in_turn = list(self._targets(column, block))
+        if any(
+            own and (other is None or other.stored != own.stored) for own, other in zip(named, in_turn, strict=False)
+        ):
+            unknown = block.headings[found.index(None)]
+            raise SoShearError(f"The heading “{unknown}” is not known. Use Import to say which column is which.")
+        return [own or other for own, other in zip(named, in_turn, strict=False)], settings
+
     def paste(self, project: Project, row: int, column: int, block: Pasted) -> Project:
-        targets = self._targets(column, block)
+        targets, settings = self._by_headings(column, block)
 
         def change(test: LabTest) -> LabTest:
             specimen = test.specimens[self.index]
             if block.provenance != "measured":
                 specimen = provenance.marked(test, specimen, block.provenance)
+            for path, value in settings.items():
+                specimen = specimen.put(path, value)
             for at, data in enumerate(targets[: max(map(len, block.cells))]):
                 if data is not None:
                     texts = [line[at] if at < len(line) else "" for line in block.cells]

@@ -1,0 +1,134 @@
+"""`soshear reduce`: reading files to one test."""
+
+import argparse
+import glob
+import sys
+from pathlib import Path
+from typing import Any
+
+from soshear_desktop.cli import options, reduce_options
+from soshear_desktop.cli.new_test import deliver
+from soshear_desktop.cli.printing import print_results
+from soshear_desktop.cli.reduce_columns import IGNORE, parse_choice, with_choices, with_rows, with_tables
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SYSTEMS, Units
+from soshear_desktop.formats.importing.assembly import assemble, check_count, with_facts
+from soshear_desktop.formats.importing.reading import Source, in_natural_order, left_out, parts_of, read_source
+from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, KINDS, ROLES
+from soshear_desktop.formats.importing.series import Series, read_series
+from soshear_desktop.formats.tables.cells import AmbiguousNumberError
+from soshear_desktop.model.tree import placed_tests
+
+_MARKS = {"point": ".", "comma": ","}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "A comma list gives one value for each specimen; a single value serves them all."
+    parser.add_argument("files", nargs="+", metavar="FILE", help="CSV, TSV, text, XLSX, XLS, ODS, DS7 or GDS")
+    parser.add_argument("--test", choices=KINDS, help="default direct-shear, or what a logger's file states")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="ROLE=COLUMN[:UNIT]",
+        help="such as load=2:kN; repeat it. COLUMN is a heading or a number from 1, and a minus before it reverses "
+        f"the sign. Roles: {', '.join([*ROLES, IGNORE])}",
+    )
+    parser.add_argument("--table", metavar="LIST", help="the sheets, tables, runs or tests to take, by name or number")
+    parser.add_argument("--rows", metavar="FIRST-LAST", help="the rows to take, as the file numbers them")
+    parser.add_argument("--decimal", choices=_MARKS, help="the decimal mark, where a number such as 1,250 leaves doubt")
+    reduce_options.add_facts(parser)
+    options.add_new_test(parser)
+
+
+def _paths(names: list[str]) -> list[Path]:
+    """A Windows shell hands patterns on as they are."""
+    paths: list[Path] = []
+    for name in names:
+        matches = glob.glob(name) if "*" in name or "?" in name else []  # noqa: PTH207
+        paths += in_natural_order(map(Path, matches)) or [Path(name)]
+    return paths
+
+
+def _say(notes: list[str]) -> None:
+    for note in dict.fromkeys(notes):
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _from_tables(
+    sources: list[Source], lists: dict[str, list[Any]], arguments: argparse.Namespace, units: Units
+) -> None:
+    kind = arguments.test or next((source.kind for source in sources if source.runs), None) or DIRECT_SHEAR
+    reduce_options.check_kind(arguments, kind)
+    choices = [parse_choice(text, kind) for text in arguments.column]
+    sized = "box" in lists or "diameter" in lists
+    series: list[Series] = []
+    notes: list[str] = []
+    for source in sources:
+        if not arguments.test and not choices and source.tables and source.kind in ("uu", "cu", "cd"):
+            raise SoShearError(f"{source.path.name} has the headings of a triaxial test. Give --test uu, cu or cd.")
+        parts = with_tables(parts_of(source, kind, units, sized), arguments.table.split(",") if arguments.table else [])
+        parts = with_rows(with_choices(parts, choices, kind, units, sized, bool(source.runs)), arguments.rows)
+        notes += source.notes + [f"{note} Choose with --table." for note in left_out(parts) if not arguments.table]
+        for part in parts:
+            own, remarks = read_series(part, kind) if part.used else ([], [])
+            series, notes = series + own, notes + remarks
+        check_count(series)
+    given = reduce_options.given_facts(lists, len(series), arguments.zero)
+    reduce_options.check_stated(series, given, kind, arguments.area_correction)
+    test, remarks = assemble(series, kind, given)
+    boring = next((own.facts.boring for own in series if own.facts.boring), "")
+    depth = next((own.facts.depth for own in series if own.facts.depth is not None), None)
+    try:
+        deliver(reduce_options.with_rules(test, arguments, units), arguments, boring, depth)
+    except SoShearError as error:
+        named = [
+            f"{test.specimen_name(i)} is {own.label}."
+            for i, own in enumerate(series)
+            if f"{test.specimen_name(i)}:" in str(error)
+        ]
+        raise SoShearError(" ".join([str(error), *named])) from error
+    _say(notes + remarks)
+
+
+def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse.Namespace, units: Units) -> None:
+    """One of our own exports, or a filled-in data sheet."""
+    assert source.project is not None
+    tests, name = placed_tests(source.project), source.path.name
+    if arguments.column or arguments.rows or arguments.zero:
+        raise options.wrong_call(f"{name} holds whole tests, so --column, --rows and --zero have no use.")
+    if arguments.table:
+        tests = [placed for number, placed in enumerate(tests, 1) if str(number) == arguments.table]
+    tests = [placed for placed in tests if arguments.test in (None, placed.test.kind)]
+    if not tests:
+        raise SoShearError(f"{name} holds no such test. Check --test and --table, or leave them out.")
+    if len(tests) > 1:
+        one_test = ("fit", "boring", "depth", "save", "pdf", "area_correction", "criterion", "strain_limit")
+        if lists or any(getattr(arguments, option) for option in one_test):
+            raise SoShearError(f"{name} holds {len(tests)} tests. Pick one by its number with --table.")
+        print_results(tests, units, arguments.json)
+        return _say(source.notes)
+    (placed,) = tests
+    test = placed.test.but(demonstration=placed.demonstration)
+    reduce_options.check_kind(arguments, test.kind)
+    given = reduce_options.given_facts(lists, len(test.specimens), None)
+    test = test.but(specimens=tuple(with_facts(*pair, test.kind) for pair in zip(test.specimens, given, strict=True)))
+    test = test.but(box=given[0].box) if given[0].box else test
+    deliver(reduce_options.with_rules(test, arguments, units), arguments, depth=placed.sample.depth, around=placed)
+    return _say(source.notes)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    units = SYSTEMS[arguments.units]
+    lists = reduce_options.given_lists(arguments, units)
+    try:
+        sources = [read_source(path, _MARKS.get(arguments.decimal)) for path in _paths(arguments.files)]
+        whole = [source for source in sources if source.project]
+        if whole and len(sources) > 1:
+            raise SoShearError(f"{whole[0].path.name} holds whole tests, and cannot join other files. Reduce it alone.")
+        if whole:
+            _from_whole(whole[0], lists, arguments, units)
+        else:
+            _from_tables(sources, lists, arguments, units)
+    except AmbiguousNumberError as error:
+        raise SoShearError(f"{error} Name the decimal mark with --decimal point or --decimal comma.") from error
