@@ -1,0 +1,1 @@
+"""The Help tab: the pages of `docs/`, their index, the licences and About."""

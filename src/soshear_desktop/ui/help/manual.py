@@ -1,0 +1,126 @@
+"""The pages of `docs/` as one manual: its contents, its index and its search."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from urllib.parse import unquote
+
+from soshear_desktop.assets import asset
+from soshear_desktop.ui.help.articles import Article, Section, read_article
+
+_PARTS = {
+    "Using the program": ("workbench", "plots", "importing", "site-map", "strength"),
+    "The tests": ("direct-shear", "consolidation", "triaxial", "symbols"),
+    "Reports and exchange": ("reports", "templates", "exports", "ags"),
+    "Reference": ("command-line", "python-api", "file-format", "performance"),
+}
+"""A page that is not named here joins the last part."""
+_SPELLED = str.maketrans(
+    {"φ": "phi", "σ": "sigma", "τ": "tau", "δ": "delta", "ε": "epsilon", "γ": "gamma", "ρ": "rho", "β": "beta"}
+    | {"ψ": "psi", "ν": "nu", "θ": "theta", "′": "'", "’": "'", "–": "-", "−": "-"}
+)
+_EXCERPT = 150
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line of the index, or a match of a search."""
+
+    label: str
+    detail: str
+    topic: str
+    """`page` or `page#anchor`."""
+
+
+@cache
+def articles() -> dict[str, Article]:
+    """In reading order."""
+    found = {path.stem: read_article(path.stem, path.read_text("utf-8")) for path in asset("docs").glob("*.md")}
+    listed = [name for names in _PARTS.values() for name in names if name in found]
+    return {name: found[name] for name in (*listed, *sorted(found.keys() - set(listed)))}
+
+
+def contents() -> dict[str, list[Article]]:
+    parts: dict[str, list[Article]] = {}
+    for name, article in articles().items():
+        part = next((title for title, names in _PARTS.items() if name in names), list(_PARTS)[-1])
+        parts.setdefault(part, []).append(article)
+    return parts
+
+
+def topic_of(link: str, page: str) -> str:
+    """Where a link on `page` leads."""
+    target, mark, anchor = unquote(link).partition("#")
+    return (target.removeprefix("./").removesuffix(".md") or page) + mark + anchor
+
+
+def find_section(topic: str) -> Section | None:
+    page, _, anchor = topic.partition("#")
+    sections = articles()[page].sections if page in articles() else ()
+    return next((section for section in sections if not anchor or section.anchor == anchor), None)
+
+
+def _folded(text: str) -> str:
+    """For comparing: no case or accents, and Greek letters by name, since few keyboards have them."""
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_SPELLED))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _place(section: Section) -> str:
+    page = articles()[section.page].title
+    return page if section.level == 1 else f"{page} › {section.title}"
+
+
+@cache
+def index() -> tuple[Entry, ...]:
+    """Every heading and term, from A to Z."""
+    entries: dict[tuple[str, str], Entry] = {}
+    for article in articles().values():
+        for section in article.sections:
+            entries[section.title.casefold(), article.name] = Entry(section.title, article.title, section.topic)
+            for term in section.terms:
+                label = term[0].upper() + term[1:] if re.match("[a-z]{3}", term) else term
+                entries.setdefault((term.casefold(), article.name), Entry(label, _place(section), section.topic))
+    return tuple(sorted(entries.values(), key=lambda entry: _filed_under(entry.label)))
+
+
+def _filed_under(label: str) -> tuple[bool, str]:
+    key = re.sub(r"^(?:the|an?) ", "", _folded(label))
+    return not key[:1].isalpha(), key
+
+
+@cache
+def _searched() -> list[tuple[Section, str, str, str]]:
+    sections = (section for article in articles().values() for section in article.sections)
+    return [(s, _folded(s.title), _folded(" ".join(s.terms)), _folded(f"{_place(s)} {s.text}")) for s in sections]
+
+
+def _excerpt(text: str, wanted: Sequence[re.Pattern[str]]) -> str:
+    words = text.split()
+    first = next((at for at, word in enumerate(words) if any(w.search(_folded(word)) for w in wanted)), 0)
+    start = max(first - 2, 0)
+    return ("…" * bool(start) + " ".join(words[start : start + 40]))[:_EXCERPT]
+
+
+def search(query: str) -> list[Entry]:
+    """The sections in which each word of `query` begins a word; those with it in the title or a term first."""
+    wanted = [re.compile(r"(?<![a-z])" + re.escape(word)) for word in _folded(query).split()[:12]]
+    phrase, ranked = " ".join(_folded(query).split()), []
+    for section, title, terms, text in _searched() if wanted else ():
+        if all(word.search(text) for word in wanted):
+            score = sum(
+                20 * bool(word.search(title)) + 6 * bool(word.search(terms)) + min(len(word.findall(text)), 5)
+                for word in wanted
+            )
+            ranked.append((score + 10 * (phrase in text) + 30 * (phrase == title), section))
+    ranked.sort(key=lambda pair: -pair[0])
+    return [Entry(_place(section), _excerpt(section.text, wanted), section.topic) for _, section in ranked]
+
+
+def spellings(query: str) -> list[str]:
+    """The words to light up on a page that a search led to."""
+    greek = {name: chr(letter) for letter, name in _SPELLED.items() if len(str(name)) > 1}
+    words = query.casefold().split()
+    return [word for word in words if len(word) > 1 or not word.isascii()] + [greek[w] for w in words if w in greek]
