@@ -123,7 +123,8 @@ def _compression(kind: str, units: Units, word: str) -> list[Block]:
         set_up += [
             ("Back pressure u_{b}", Q.PORE_PRESSURE), ("B check: cell step", Q.STRESS),
             ("B check: pore pressure rise", Q.PORE_PRESSURE), ("Saturation shortening", Q.LENGTH),
-            ("Saturation outflow", Q.VOLUME), ("Consolidation shortening", Q.LENGTH), ("Consolidation outflow", Q.VOLUME),
+            ("Saturation outflow", Q.VOLUME), ("Consolidation shortening", Q.LENGTH),
+            ("Consolidation outflow", Q.VOLUME),
         ]  # fmt: skip
         readings.append(
             _column("Pore pressure", units, Q.PORE_PRESSURE) if kind == "cu" else _column("Burette", units, Q.VOLUME)
@@ -140,7 +141,7 @@ def blank_pages(units: Units, kind: str, specimens: int, settings: LabSettings) 
     shear = kind == "direct-shear"
     title = page_title(KINDS[kind] if shear else CompressionTest(kind=kind).title)  # type: ignore[arg-type]
     body = Stack(_shear(units, word) if shear else _compression(kind, units, word), _BY_HAND.gap)
-    head = [[(f"Depth ({units.symbol(Q.DEPTH)})" if name == "Depth" else name, "") for name in row] for row in _HEAD]
+    head = [[(name, "") for name in row] for row in _HEAD]
     signatures = [(name, "") for name in ("Tested by", "Date tested", "Checked by")]
     footer = f"Blank data sheet  ·  {units.label}"
     subtitles = (f"Data sheet  ·  {word} {number}" for number in range(1, specimens + 1))

@@ -99,6 +99,16 @@ class Content:
     def reword(self, text: str) -> str:
         return reword(text, self.settings)
 
+    def specimen_name(self, index: int) -> str:
+        return self.reword(self.test.specimen_name(index))
+
+    def source(self, provenance: str) -> str:
+        """Under the demonstration mark, nothing is called measured."""
+        return "invented" if provenance == "measured" and self.placed.demonstration else provenance
+
+    def reworded(self, sections: Iterable[Section]) -> list[Section]:
+        return [Section(s.key, self.reword(s.title), tuple(map(self._named, s.rows))) for s in sections]
+
     def cover(self, title: str, footer: str, landscape: bool = False, panel: bool = False) -> Cover:
         placed, test = self.placed, self.test
         days = sorted({specimen.date.isoformat() for specimen in test.specimens if specimen.date})
@@ -180,9 +190,8 @@ class Content:
                     if row.key not in omit and f"{section.key}.{row.key}" not in omit
                     if row.key != "specific_gravity" or len(set(row.values)) > 1
                 ]
-                reworded = [self._named(row) for row in rows]
-                found += tables.section(section.key, self.reword(section.title), reworded)
-        return found
+                found += tables.section(section.key, section.title, rows)
+        return self.reworded(found)
 
     def _axis(self, axis: Axis) -> Axis:
         settings, units = self.settings, self.units
@@ -240,12 +249,12 @@ class Content:
             mark: [index for index, specimen in enumerate(test.specimens) if specimen.provenance == mark]
             for mark in dict.fromkeys(specimen.provenance for specimen in test.specimens)
         }
-        words = {mark: "invented" if mark == "measured" and self.placed.demonstration else mark for mark in groups}
+        words = {mark: self.source(mark) for mark in groups}
         named = [f"{tables.name_specimens(test, indices).lower()} {words[mark]}" for mark, indices in groups.items()]
         source = "; ".join(named if len(groups) > 1 else words.values())
         return [*lines, ("Data", self.reword(source[0].upper() + source[1:]))]
 
     def notes(self) -> list[Cell]:
-        own = [(self.reword(self.test.specimen_name(i)), s.note) for i, s in enumerate(self.test.specimens)]
+        own = [(self.specimen_name(i), s.note) for i, s in enumerate(self.test.specimens)]
         notes = filled((("Test", self.test.note), ("Sample", self.placed.sample.note), *own))
         return [("", notes[0][1])] if [label for label, _ in notes] == ["Test"] else notes

@@ -1,21 +1,30 @@
 """The test data report: every value of every specimen, every reading and every computed column."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.direct_shear.consolidation import consolidation_columns, consolidation_sections
+from soshear_desktop.analysis.direct_shear.results import ShearResult
 from soshear_desktop.analysis.tables import DataColumn
+from soshear_desktop.charts.consolidation import consolidation_charts
+from soshear_desktop.charts.spec import View
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed, typed_decimals
 from soshear_desktop.formats.exports.entries import entered_rows
 from soshear_desktop.reports.content import Content, page_title
 from soshear_desktop.reports.frame import Leaf, make_pages
-from soshear_desktop.reports.layout import CLOSE, Block
+from soshear_desktop.reports.layout import CLOSE, Beside, Block
 from soshear_desktop.reports.passages import Cards, Passage
+from soshear_desktop.reports.plot import Plot
 from soshear_desktop.reports.results import PAGE_OF_SPECIMENS
 from soshear_desktop.reports.specimen_tables import SpecimenTable
 from soshear_desktop.reports.table import Column, Table
 
 _SAMPLED = 200
+_MARKS = {"ultimate": "Ultimate", "residual": "Residual", "failure": "Failure", "peak": "Failure"}
 
 
 def _decimals(column: DataColumn, units: Units) -> int:
@@ -29,53 +38,69 @@ def _decimals(column: DataColumn, units: Units) -> int:
     return min(most if column.quantity is Q.READING else max(most, usual), usual + 2)
 
 
-def _readings(content: Content, index: int) -> list[Block]:
-    units, reduced = content.units, content.result.specimens[index]
-    columns = [c for c in tables.reading_columns(content.result, index) if np.isfinite(c.values).any()]
-    if not columns or content.test.source == "points":
+def _table(title: str, columns: Sequence[DataColumn], units: Units, marks: Mapping[int, str]) -> list[Block]:
+    """The columns that hold anything. `marks` names the rows that stand out."""
+    columns = [column for column in columns if np.isfinite(column.values).any()]
+    if not columns:
         return []
     shown = [(units.show(column.values, column.quantity), _decimals(column, units)) for column in columns]
     count = columns[0].values.size
-    marks = {
-        point.row: content.reword(word)
-        for name, word in (
-            ("ultimate", "Ultimate"),
-            ("residual", "Residual"),
-            ("failure", "Failure"),
-            ("peak", "Failure"),
-        )
-        if (point := getattr(reduced, name, None)) and point.row is not None
-    }
     headings = [Column("Row", widest=str(count))]
     for column, (values, decimals) in zip(columns, shown, strict=True):
         widest = max((fixed(float(end(values)), decimals).replace("-", "−") for end in (np.nanmin, np.nanmax)), key=len)
         headings.append(Column(column.label, column.symbol, units.symbol(column.quantity), widest=widest))
-    headings.append(Column("At or nearest", text=True, widest=max(marks.values(), key=len, default="-")))
+    if marks:
+        headings.append(Column("At or nearest", text=True, widest=max(marks.values(), key=len)))
 
     def cells(row: int) -> list[str]:
-        return [str(row + 1), *(fixed(float(values[row]), decimals) for values, decimals in shown), marks.get(row, "")]
+        numbers = (fixed(float(values[row]), decimals) for values, decimals in shown)
+        return [str(row + 1), *numbers, *[marks.get(row, "")] * bool(marks)]
 
-    specimen = content.test.specimens[index]
-    source = "invented" if content.placed.demonstration and specimen.provenance == "measured" else specimen.provenance
-    title = f"{content.reword(content.test.specimen_name(index))}: {source} readings"
     return [Table(title, headings, cells, count=count, strong=frozenset(marks))]
 
 
-def data_pages(content: Content) -> list[Leaf]:
-    count = len(content.test.specimens)
-    entered = [
-        tables.Section(s.key, content.reword(s.title), s.rows) for s in entered_rows(content.result, content.units)
+def _readings(content: Content, index: int) -> list[Block]:
+    if content.test.source == "points":
+        return []
+    reduced, marks = content.result.specimens[index], {}
+    for name, word in _MARKS.items():
+        if (point := getattr(reduced, name, None)) and point.row is not None:
+            marks[point.row] = content.reword(word)
+    title = f"{content.specimen_name(index)}: {content.source(content.test.specimens[index].provenance)} readings"
+    return _table(title, tables.reading_columns(content.result, index), content.units, marks)
+
+
+def _side_by_side(content: Content, sections: Sequence[tables.Section]) -> list[Block]:
+    count = len(content.test.specimens) * bool(sections)
+    return [
+        SpecimenTable(sections, range(at, min(at + PAGE_OF_SPECIMENS, count)), content.word, content.units, CLOSE)
+        for at in range(0, count, PAGE_OF_SPECIMENS)
     ]
+
+
+def _consolidation(content: Content) -> list[Block]:
+    """The times and rates, then each specimen's two constructions and its readings."""
+    result, units = content.result, content.units
+    if not isinstance(result, ShearResult) or not any(reduced.consolidation for reduced in result.specimens):
+        return []
+    blocks = _side_by_side(content, content.reworded(consolidation_sections(result)))
+    for index, reduced in enumerate(result.specimens):
+        if reduced.consolidation:
+            name, charts = content.specimen_name(index), consolidation_charts(result, index, View(units)).values()
+            titled = [replace(chart, title=f"{name}: {chart.title.lower()}") for chart in charts if chart.series]
+            blocks += [Beside((1, Plot(chart, 165, 165)) for chart in titled)] * bool(titled)
+            blocks += _table(f"{name}: consolidation readings", consolidation_columns(result, index), units, {})
+    return blocks
+
+
+def data_pages(content: Content) -> list[Leaf]:
     first: list[Block] = [Cards(cards)] if (cards := content.cards()) else []
-    for sections in filter(None, (content.sections(), entered)):
-        first += [
-            SpecimenTable(sections, range(at, min(at + PAGE_OF_SPECIMENS, count)), content.word, content.units, CLOSE)
-            for at in range(0, count, PAGE_OF_SPECIMENS)
-        ]
+    first += _side_by_side(content, content.sections())
+    first += _side_by_side(content, content.reworded(entered_rows(content.result, content.units)))
     first.append(Passage("Method", content.method(), CLOSE))
     if notes := content.notes():
         first.append(Passage("Notes", notes, CLOSE))
-    readings = [block for index in range(count) for block in _readings(content, index)]
-    title = page_title(content.test.title, "test data")
-    cover = content.cover(title, f"Test data report  ·  {content.units.label}")
-    return make_pages(cover, [blocks for blocks in (first, readings) if blocks], content.settings)
+    readings = [block for index in range(len(content.test.specimens)) for block in _readings(content, index)]
+    cover = content.cover(page_title(content.test.title, "test data"), f"Test data report  ·  {content.units.label}")
+    sections = [blocks for blocks in (first, _consolidation(content), readings) if blocks]
+    return make_pages(cover, sections, content.settings)

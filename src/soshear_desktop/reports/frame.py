@@ -66,13 +66,13 @@ class _Cells:
         for group in filter(None, groups):
             alike = even or not any(text for _, text in group)
             spans = [grid / len(group) if alike else self._span(cell, unit, grid) for cell in group]
-            row: list[tuple[float, Cell]] = []
-            for span, cell in zip(spans, group, strict=True):
-                if row and sum(taken for taken, _ in row) + span > grid + 1e-6:
-                    self._add_row(row, unit, grid)
-                    row = []
+            rows: list[list[tuple[float, Cell]]] = []
+            for span, cell in zip(spans, group, strict=True):  # each in the first row that has room
+                row = next((row for row in rows if sum(taken for taken, _ in row) + span <= grid + 1e-6), [])
+                rows += [row] * (not row)
                 row.append((span, cell))
-            self._add_row(row, unit, grid)
+            for row in rows:
+                self._add_row(row, unit, grid)
         self.height = sum(height for height, _ in self.rows)
 
     @staticmethod
@@ -83,7 +83,11 @@ class _Cells:
 
     def _add_row(self, row: list[tuple[float, Cell]], unit: float, grid: int) -> None:
         placed, at = [], 0.0
+        spare = round(grid - sum(span for span, _ in row))
+        tightest = sorted(range(len(row)), key=lambda i: row[i][0] * unit - width_of(row[i][1][1][:200], _VALUE))
+        widened = sorted(tightest, key=lambda i: row[i][0] > 1)[:spare]
         for index, (span, (label, text)) in enumerate(row):
+            span += index in widened
             width = (grid - at if index == len(row) - 1 else span) * unit - 6
             lines = clipped(text, _VALUE, width, _MOST_LINES)
             if len(lines) == _MOST_LINES and len(wrap(text, _VALUE, width)) > _MOST_LINES:

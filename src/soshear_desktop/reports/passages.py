@@ -45,7 +45,7 @@ class Passage(Block):
     def _lines(self, width: float) -> tuple[float, list[tuple[str, str, float]]]:
         """The indent, and each line's label, text and height."""
         if width not in self._set:
-            indent = min(max(width_of(label, self.muted) + 7 * bool(label) for label, _ in self.entries), 0.36 * width)
+            indent = min(max(width_of(label, self.muted) + 7 * bool(label) for label, _ in self.entries), 0.42 * width)
             lines = []
             for label, text in self.entries:
                 left, right = wrap(label, self.muted, max(indent - 5, 20)), wrap(text, self.font, width - indent)
@@ -153,9 +153,10 @@ class Cards(Block):
         ]
         scale = min(inner / (sum(needs) or 1.0), 1.0)
         symbol, big, unit = (font._replace(size=font.size * scale) for font in fonts)
-        x = left
+        widest = max((width_of(note, self._SMALL) for figure in card.figures for note in figure.notes), default=1.0)
+        small, x = self._SMALL._replace(size=self._SMALL.size * min((share - 4) / widest, 1.0)), left
         for index, figure in enumerate(card.figures):
-            put_lines(page, x, y + 3, tuple(figure.notes), self._SMALL)
+            put_lines(page, x, y + 3, tuple(figure.notes), small)
             at = x + put(page, x, y, figure.symbol, symbol)
             at += put(page, at, y, " = ", symbol._replace(face="regular", colour=MUTED))
             at += put(page, at, y, figure.number + "°" * (figure.unit == "°"), big)

@@ -80,7 +80,7 @@ class _Builder:
         plots: list[Block] = []
         for index in range(len(content.test.specimens)):
             if own := tuple(series for series in chart.series if series.style == index):
-                title = content.reword(content.test.specimen_name(index))
+                title = content.specimen_name(index)
                 plots.append(self._plot(replace(chart, title=title, x=x, y=y, series=own), item, False))
         abreast = 2 if len(plots) in (2, 4) else min(len(plots), 3)
         plots += [Stack((), 0)] * (-len(plots) % abreast)

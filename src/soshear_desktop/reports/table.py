@@ -99,7 +99,7 @@ class Table(Block):
     def _measure(self, width: float) -> _Measures:
         if width in self._measured:
             return self._measured[width]
-        abreast = 2 if self.lazy and self.count > 40 and 2 * self.least_width() + _GAP <= width else 1
+        abreast = 2 if self.lazy and self.count > 11 and 2 * self.least_width() + _GAP <= width else 1
         own, pads = (width + _GAP) / abreast - _GAP, 2 * _PAD * len(self.columns)
         size = self.density.size * min(max(own - pads, 1.0) / (self.least_width() - pads), 1.0)
         widths = self._least_widths(size)

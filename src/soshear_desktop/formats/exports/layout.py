@@ -19,7 +19,8 @@ from soshear_desktop.model.tree import Placed
 JSON_FORMAT = "soshear-desktop-export"
 READINGS_SHEET = "Readings"
 LEAD = (
-    "Test no.", "Test type", "Boring", "Depth", "Sample", "Specimen", "Provenance", "Demonstration", "Notice", "Row type",
+    "Test no.", "Test type", "Boring", "Depth", "Sample", "Specimen", "Provenance", "Demonstration", "Notice",
+    "Row type",
 )  # fmt: skip
 """The first headings, always present. Depth is followed by its unit."""
 

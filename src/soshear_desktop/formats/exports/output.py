@@ -15,7 +15,8 @@ from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
 
 DATA_FORMATS = {
-    ".xlsx": "Excel workbook", ".csv": "CSV", ".json": "JSON", ".xml": "XML", ".ags": "AGS 4", ".sosh": "SoShear project",
+    ".xlsx": "Excel workbook", ".csv": "CSV", ".json": "JSON", ".xml": "XML", ".ags": "AGS 4",
+    ".sosh": "SoShear project",
 }  # fmt: skip
 NO_TESTS = "There is no test to write. Add one, or tick Export for a boring that has one."
 

@@ -147,7 +147,8 @@ def _xml_test(placed: Placed, units: Units) -> Iterator[str]:
         yield _open("section", key=section.key) + _element("caption", section.title)
         for row in section.rows:
             cells = "".join(_amount(value, row.quantity, units) for value in row.values)
-            yield f"{_open('row', key=row.key)}{_element('label', heading(row.label, row.quantity, units))}{cells}</row>"
+            name = _element("label", heading(row.label, row.quantity, units))
+            yield f"{_open('row', key=row.key)}{name}{cells}</row>"
         yield "</section>"
     yield "</specimens>"
     yield from (_element("finding", f.message(units), level=f.level.value) for f in all_findings(placed))

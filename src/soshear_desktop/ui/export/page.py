@@ -273,7 +273,7 @@ class ExportPage(Page):
                 "Data", None, "table-arrow-right", "The numbers as a workbook, CSV, JSON, XML or AGS",
                 enabled=lambda: self.job.tests or self.choices.content == "blank", menu=self._data_formats,
             ),
-            Action("Copy", None, "content-copy", "A page or a plot, to the clipboard", enabled=shown, menu=self._copies),
+            Action("Copy", None, "content-copy", "Copy a page or a plot", enabled=shown, menu=self._copies),
         ]  # fmt: skip
         laboratory = [
             Action("Settings", open_settings, "cog-outline", "Name, logo, paper, wording and decimals"),
