@@ -13,7 +13,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed
 from soshear_desktop.formats.exports.marks import adjusted_note, warnings
-from soshear_desktop.formats.exports.summary import density_names, envelope_mark
+from soshear_desktop.formats.exports.summary import density_names, envelope_mark, envelope_name, unconfined_strengths
 from soshear_desktop.model.catalogue import CATEGORIES, SAMPLE_TYPES
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
@@ -29,6 +29,7 @@ _LEFT_OUT = {
     "preshear": ("final",),
     "final": (),
 }
+_MEANINGS = {"q_{u}": "Compressive strength", "s_{u}": "Undrained shear strength", "S_{t}": "Sensitivity"}
 _WORDS = re.compile(r"\b(specimen|failure|ultimate|residual)", re.IGNORECASE)
 
 
@@ -223,14 +224,22 @@ class Content:
                 )
         return found
 
+    def _unconfined_cards(self) -> list[Card]:
+        units = self.units
+        figures = [
+            Figure(Label(f.symbol), units.text(value, f.quantity), units.symbol(f.quantity), [_MEANINGS[f.symbol]])
+            for f, value in unconfined_strengths(self.result).items()
+            if f.quantity
+        ]
+        used = [specimen.remolded for specimen in self.test.specimens if not specimen.excluded] if figures else []
+        count = used.count(False) or len(used)
+        return [Card("Unconfined strength", figures, f"Mean of {count}" * (count > 1))] * bool(figures)
+
     def cards(self) -> list[Card]:
-        cards = []
+        cards = self._unconfined_cards()
         for name, envelope in self.result.envelopes.items():
-            title, mark, remark = (
-                self.reword(f"{name.replace('-', ' ').capitalize()} strength"),
-                envelope_mark(name),
-                "",
-            )
+            noun = "stress" if name.endswith(("effective", "total")) else "strength"
+            title, mark, remark = self.reword(f"{envelope_name(name)} {noun}"), envelope_mark(name), ""
             if stated := self.test.reported.get(name):
                 c, phi = self.units.amount(stated.cohesion, Q.STRESS), self.units.amount(stated.friction_angle, Q.ANGLE)
                 remark = Label(f"The source file states c{mark} = {c}, φ{mark} = {phi}.")

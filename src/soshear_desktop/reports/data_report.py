@@ -16,7 +16,7 @@ from soshear_desktop.core.units import Units, fixed, typed_decimals
 from soshear_desktop.formats.exports.entries import entered_rows
 from soshear_desktop.reports.content import Content, page_title
 from soshear_desktop.reports.frame import Leaf, make_pages
-from soshear_desktop.reports.layout import CLOSE, Beside, Block
+from soshear_desktop.reports.layout import CLOSE, Beside, Block, Stack
 from soshear_desktop.reports.passages import Cards, Passage
 from soshear_desktop.reports.plot import Plot
 from soshear_desktop.reports.results import PAGE_OF_SPECIMENS
@@ -88,8 +88,9 @@ def _consolidation(content: Content) -> list[Block]:
         if reduced.consolidation:
             name, charts = content.specimen_name(index), consolidation_charts(result, index, View(units)).values()
             titled = [replace(chart, title=f"{name}: {chart.title.lower()}") for chart in charts if chart.series]
-            blocks += [Beside((1, Plot(chart, 165, 165)) for chart in titled)] * bool(titled)
-            blocks += _table(f"{name}: consolidation readings", consolidation_columns(result, index), units, {})
+            own: list[Block] = [Beside((1, Plot(chart, 150, 150)) for chart in titled)] if titled else []
+            own += _table(f"{name}: consolidation readings", consolidation_columns(result, index), units, {})
+            blocks.append(Stack(own, 6))
     return blocks
 
 

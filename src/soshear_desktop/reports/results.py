@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from soshear_desktop.charts.spec import Chart
+from soshear_desktop.model.base import lower_first
 from soshear_desktop.reports.content import STAGES, Content, joined, page_title
 from soshear_desktop.reports.drawing import MM, Drawing, Rect
 from soshear_desktop.reports.frame import Frame, Leaf, put_notices
@@ -80,7 +81,7 @@ class _Builder:
         plots: list[Block] = []
         for index in range(len(content.test.specimens)):
             if own := tuple(series for series in chart.series if series.style == index):
-                title = content.specimen_name(index)
+                title = f"{content.specimen_name(index)}: {lower_first(chart.title)}"
                 plots.append(self._plot(replace(chart, title=title, x=x, y=y, series=own), item, False))
         abreast = 2 if len(plots) in (2, 4) else min(len(plots), 3)
         plots += [Stack((), 0)] * (-len(plots) % abreast)
@@ -100,7 +101,7 @@ class _Builder:
 
     def _key(self, title: str) -> list[Block]:
         charts = self.content.charts.values()
-        first = next(iter(charts), None)
+        first = min(charts, key=lambda chart: chart.equal_scale, default=None)
         entries = legend_entries([s for s in first.series if isinstance(s.style, int)]) if first else []
         markers = {series.marker for chart in charts for series in chart.series}
         second = "Residual" if "residual" in self.content.result.envelopes else "Ultimate"

@@ -14,7 +14,7 @@ from soshear_desktop.reports.text import CENTRE, LEFT, Font, Label, put, width_o
 _GAP = 14.0
 _PAD = 3.0
 _UNIT = Font(1.0)
-_KEY_ROWS = frozenset({"shear", "deviator", "qu"})
+_KEY_ROWS = frozenset({"shear", "deviator"})
 
 
 def _unit(row: Row, units: Units) -> str:

@@ -19,6 +19,8 @@ from soshear_desktop.reports.text import CENTRE, LEFT, RIGHT, Font, Label, clipp
 _PAD = 2.5
 _GAP = 16.0
 _MOST_LINES = 12
+_LEAST_CARRIED = 3
+"""Rows that go on to the next page, so that none stands there alone."""
 
 
 @dataclass(frozen=True)
@@ -148,7 +150,8 @@ class Table(Block):
             cut = bisect_right(m.tops, m.tops[self.start] + room) - 1
         else:
             cut = self.start + int(room // self.density.row) * m.abreast
-        if cut >= self.stop or cut <= self.start or (room < 5 * self.density.row):
+        cut = min(cut, self.stop - _LEAST_CARRIED)
+        if cut <= self.start or room < 5 * self.density.row:
             return None
         head, rest = copy.copy(self), copy.copy(self)
         head.stop = rest.start = cut

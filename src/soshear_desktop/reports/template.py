@@ -35,7 +35,6 @@ SectionKey = Literal[
     "loading",
     "peak",
     "residual",
-    "failure",
     "ultimate",
 ]
 Show = Literal["strength", "specimens", "specimen-rows", "method", "notes", "key"]

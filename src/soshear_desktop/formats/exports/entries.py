@@ -8,8 +8,11 @@ from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.tables import Row, Section, section
 from soshear_desktop.core.units import Units
 from soshear_desktop.model.base import Frozen, describe
+from soshear_desktop.model.compression import BCheck, Change
+from soshear_desktop.model.consolidation import Consolidation
 from soshear_desktop.model.instruments import Gauge, LoadDevice, Weighing
 
+_GROUPS = {"instruments": "Instruments", "stages": "Before shear", "weighings": "Weighings"}
 _NORMAL_FIELDS = {"stress": (), "load": ("load",), "hanger": ("mass", "lever", "dead_load")}
 
 
@@ -17,7 +20,11 @@ def _paths(part: Frozen, prefix: str = "") -> Iterator[tuple[str, str]]:
     """The section and path of each cell in use."""
     for name, value in part:
         path = prefix + name
-        if isinstance(value, Gauge):
+        if isinstance(value, Consolidation) and value.readings.count:
+            yield from (("instruments", p) for p in measures.gauge_fields(f"{path}.gauge", value.gauge))
+        elif isinstance(value, Change | BCheck):
+            yield from (("stages", f"{path}.{field}") for field, _ in value)
+        elif isinstance(value, Gauge):
             yield from (("instruments", p) for p in (*measures.gauge_fields(path, value), f"{path}.reversed"))
         elif isinstance(value, LoadDevice):
             ring = ("load.ring.name",) * (value.entry == "ring")
@@ -44,13 +51,11 @@ def entered_rows(result: Result, units: Units) -> list[Section]:
     """As typed, and so as text with the unit in the label. Zeros and empty cells are left out."""
     specimens = result.test.specimens
     used = [dict.fromkeys(_paths(specimen)) for specimen in specimens]
-    rows: dict[str, list[Row]] = {"instruments": [], "weighings": []}
+    rows: dict[str, list[Row]] = {group: [] for group in _GROUPS}
     for entry in dict.fromkeys(entry for own in used for entry in own):
         group, path = entry
         about = describe(type(specimens[0]), path)
         unit = units.symbol(about.quantity) if about.quantity else ""
         texts = tuple(_text(s, path, units) if entry in own else "" for s, own in zip(specimens, used, strict=True))
         rows[group].append(Row(path, about.label + (unit and f" ({unit})"), about.symbol, None, texts))
-    return section("instruments", "Instruments", rows["instruments"]) + section(
-        "weighings", "Weighings", rows["weighings"]
-    )
+    return [found for group, title in _GROUPS.items() for found in section(group, title, rows[group])]

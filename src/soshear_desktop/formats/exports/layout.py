@@ -8,12 +8,15 @@ from typing import Any
 import numpy as np
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.compression.results import CompressionResult
 from soshear_desktop.analysis.direct_shear.results import ShearResult
 from soshear_desktop.analysis.results import Result, analyse
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.marks import notices
+from soshear_desktop.formats.exports.summary import envelope_name, unconfined_strengths
 from soshear_desktop.model.tree import Placed
 
 JSON_FORMAT = "soshear-desktop-export"
@@ -95,6 +98,34 @@ def _shear_points(result: ShearResult, index: int) -> dict[str, list[Value]]:
     return rows
 
 
+@constants.register
+def _compression_constants(result: CompressionResult, index: int) -> list[Value]:
+    reduced = result.specimens[index]
+    initial, start = result.test.specimens[0 if result.test.staged else index].initial, reduced.setup.start
+    return [
+        ("Diameter", Q.LENGTH, initial.diameter),
+        ("Height", Q.LENGTH, initial.height),
+        ("Height at shear", Q.LENGTH, start.height),
+        ("Area at shear", Q.AREA, start.area),
+        ("Cell pressure", Q.STRESS, reduced.cell),
+        ("Back pressure", Q.PORE_PRESSURE, reduced.back),
+    ]
+
+
+@point_rows.register
+def _compression_points(result: CompressionResult, index: int) -> dict[str, list[Value]]:
+    def values(point: Any) -> list[Value]:
+        return [
+            ("Axial strain", Q.PERCENT, getattr(point, "strain", None)),
+            ("Deviator stress", Q.STRESS, getattr(point, "deviator", None)),
+            ("Pore pressure", Q.PORE_PRESSURE, getattr(point, "pore_pressure", None)),
+            ("Volumetric strain", Q.PERCENT, getattr(point, "volume_strain", None)),
+        ]
+
+    reduced = result.specimens[index]
+    return {"failure": values(reduced.peak)} | ({"ultimate": values(reduced.ultimate)} if reduced.ultimate else {})
+
+
 @dataclass(frozen=True)
 class _Run:
     """The rows of one specimen."""
@@ -110,8 +141,11 @@ class _Run:
 
 def reading_label(column: tables.DataColumn) -> str:
     """Labels that stand alone, with no symbol to tell them apart."""
-    prefix = {"logged_normal": "Logged", "normal": "Corrected"}.get(column.key)
-    return f"{prefix} {column.label.lower()}" if prefix else column.label
+    prefix = {"logged_normal": "Logged", "cell_pressure": "Logged", "normal": "Corrected"}.get(column.key)
+    if column.key in ("p", "q"):
+        return f"{column.label} {column.symbol}"
+    label = "Deviator stress" if column.key == "deviator" else column.label
+    return f"{prefix} {label.lower()}" if prefix else label
 
 
 def _runs(number: int, placed: Placed, units: Units) -> Iterator[_Run]:
@@ -121,11 +155,12 @@ def _runs(number: int, placed: Placed, units: Units) -> Iterator[_Run]:
     test, result = placed.test, analyse(placed.test)
     strength = cells(
         [
-            (f"{name.capitalize()} {symbol}", quantity, value)
+            (f"{envelope_name(name)} {symbol}", quantity, value)
             for name, line in result.envelopes.items()
             if line
             for symbol, quantity, value in (("c", Q.STRESS, line.cohesion), ("φ", Q.ANGLE, line.friction_angle))
         ]
+        + [(f"{f.group} {plain(f.symbol)}", f.quantity, value) for f, value in unconfined_strengths(result).items()]
     )
     for index, specimen in enumerate(test.specimens):
         lead = (

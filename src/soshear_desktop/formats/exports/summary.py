@@ -5,10 +5,12 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from soshear_desktop.analysis import tables
-from soshear_desktop.analysis.results import analyse
+from soshear_desktop.analysis.compression.results import CompressionResult
+from soshear_desktop.analysis.results import Result, analyse
 from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.tree import Placed
 
 
@@ -27,12 +29,29 @@ _STATE = {
     "dry_density": Field("Dry density", "γ_{d}", Q.DENSITY, "Initial, mean"),
 }
 _SOURCE, _REMARKS = Field("Data"), Field("Remarks")
-_ENVELOPE_ORDER = ("peak", "residual", "total", "effective")
+_ENVELOPE_ORDER = ("peak", "residual", "effective", "total", "ultimate_effective", "ultimate_total")
+_UNCONFINED = (
+    Field("", "q_{u}", Q.STRESS, "Unconfined"),
+    Field("", "s_{u}", Q.STRESS, "Unconfined"),
+    Field("", "S_{t}", Q.NUMBER, "Unconfined"),
+)
 
 
 def envelope_mark(name: str) -> str:
     """What follows c and φ in the symbols of an envelope."""
     return "′" * ("effective" in name) + ("_{r}" if name == "residual" else "_{ult}" * ("ultimate" in name))
+
+
+def envelope_name(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def unconfined_strengths(result: Result) -> dict[Field, float]:
+    """What an unconfined test gives in place of an envelope."""
+    if not isinstance(result, CompressionResult):
+        return {}
+    values = (result.unconfined_strength, result.undrained_strength, result.sensitivity)
+    return {field: value for field, value in zip(_UNCONFINED, values, strict=True) if value is not None}
 
 
 def density_names(label: str, symbol: str, units: Units) -> tuple[str, str]:
@@ -43,13 +62,13 @@ def density_names(label: str, symbol: str, units: Units) -> tuple[str, str]:
 
 
 def envelope_fields(name: str) -> tuple[Field, Field]:
-    group, mark = name.replace("-", " ").replace("_", " ").capitalize(), envelope_mark(name)
+    group, mark = envelope_name(name), envelope_mark(name)
     return Field("", f"c{mark}", Q.STRESS, group), Field("", f"φ{mark}", Q.ANGLE, group)
 
 
 def _results(placed: Placed) -> tuple[dict[Field, Any], list[str]]:
     test, result = placed.test, analyse(placed.test)
-    values: dict[Field, Any] = {}
+    values: dict[Field, Any] = unconfined_strengths(result)
     for row in (row for section in tables.sections(result) if section.key == "initial" for row in section.rows):
         if row.key in _STATE:
             values[_STATE[row.key]] = fmean(value for value in row.values if value is not None)
@@ -57,10 +76,16 @@ def _results(placed: Placed) -> tuple[dict[Field, Any], list[str]]:
     for name, envelope in result.envelopes.items():
         if envelope:
             values |= zip(envelope_fields(name), (envelope.cohesion, envelope.friction_angle), strict=True)
-            remarks += [f"{name.capitalize()} line set by hand"] * (envelope.mode == "manual")
+            remarks += [f"{envelope_name(name)} line set by hand"] * (envelope.mode == "manual")
     if left_out := [index for index, specimen in enumerate(test.specimens) if specimen.excluded]:
         remarks.append(f"{tables.name_specimens(test, left_out)} left out")
     return values, remarks
+
+
+def _short_title(test: LabTest) -> str:
+    return (
+        f"{test.kind.upper()} triaxial" if test.kind in ("uu", "cu", "cd") else test.title.removesuffix(" compression")
+    )
 
 
 def _row(placed: Placed, withhold: bool) -> dict[Field, Any]:
@@ -68,7 +93,7 @@ def _row(placed: Placed, withhold: bool) -> dict[Field, Any]:
     blocked = bool(blocking_findings(placed))
     values, remarks = ({}, []) if blocked and withhold else _results(placed)
     values |= zip(_PLACE, (placed.boring.name, sample.depth, sample.code, sample.uscs, sample.description), strict=True)
-    values |= zip(_TEST, (test.title, len(test.specimens)), strict=True)
+    values |= zip(_TEST, (_short_title(test), len(test.specimens)), strict=True)
     source = [test.provenance] * (test.provenance != "measured" or not placed.demonstration)
     values[_SOURCE] = ", ".join(source + ["demonstration"] * placed.demonstration).capitalize()
     values[_REMARKS] = "; ".join(["Incomplete: values are missing or impossible"] * blocked + remarks)
@@ -80,7 +105,6 @@ def summary_table(tests: Sequence[Placed], units: Units, withhold: bool = False)
     rows = [_row(placed, withhold) for placed in tests]
     used = dict.fromkeys(field for row in rows for field, value in row.items() if value not in (None, ""))
     known = (*_PLACE, *_TEST, *_STATE.values(), *(f for name in _ENVELOPE_ORDER for f in envelope_fields(name)))
-    order = dict.fromkeys((*known, *(field for field in used if field not in (_SOURCE, _REMARKS)), _SOURCE, _REMARKS))
-    fields = [field for field in order if field in used]
+    fields = [field for field in (*known, *_UNCONFINED, _SOURCE, _REMARKS) if field in used]
     named = [Field(*density_names(f.label, f.symbol, units), f.quantity, f.group) for f in fields]
     return named, [[row.get(field) for field in fields] for row in rows]

@@ -29,7 +29,7 @@ from soshear_desktop.formats.exports.layout import (
     shown,
 )
 from soshear_desktop.formats.exports.marks import notices, warnings
-from soshear_desktop.formats.exports.summary import envelope_mark
+from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, unconfined_strengths
 from soshear_desktop.formats.migrations import FORMAT_VERSION
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
@@ -138,9 +138,13 @@ def _xml_test(placed: Placed, units: Units) -> Iterator[str]:
             mark = plain(envelope_mark(name))
             c, phi = units.amount(line.cohesion, Q.STRESS), units.amount(line.friction_angle, Q.ANGLE)
             yield _element(
-                "envelope", f"{name.capitalize()}: c{mark} = {c}, φ{mark} = {phi}", name=name, fit=line.mode,
+                "envelope", f"{envelope_name(name)}: c{mark} = {c}, φ{mark} = {phi}", name=name, fit=line.mode,
                 cohesion_kpa=line.cohesion, friction_angle_deg=line.friction_angle, r_squared=line.r_squared,
             )  # fmt: skip
+    for field, value in unconfined_strengths(result).items():
+        symbol, quantity = plain(field.symbol), field.quantity or Q.NUMBER
+        words = f"{symbol} = {units.amount(value, quantity)}"
+        yield _element("strength", words, name=symbol, value=shown(value, quantity, units))
     yield "<specimens>" + _heads(["", *map(test.specimen_name, range(len(test.specimens)))])
     yield "<row><label>Provenance</label>" + "".join(_element("cell", s.provenance) for s in test.specimens) + "</row>"
     for section in tables.sections(result):

@@ -31,8 +31,8 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.entries import entered_rows
 from soshear_desktop.formats.exports.layout import READINGS_SHEET, LongTable, Progress, heading, numbers, shown
-from soshear_desktop.formats.exports.marks import notices, warnings
-from soshear_desktop.formats.exports.summary import envelope_mark, summary_table
+from soshear_desktop.formats.exports.marks import adjusted_note, notices, warnings
+from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, summary_table, unconfined_strengths
 from soshear_desktop.formats.exports.text_files import NOT_IN_XML
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
@@ -132,13 +132,18 @@ def _result_rows(sheet: _Sheet, placed: Placed) -> list[list[Any]]:
     for name, line in result.envelopes.items():
         if line:
             mark = plain(envelope_mark(name))
-            rows += [[], [sheet.text(f"{name.capitalize()} strength", "section")]]
+            rows += [[], [sheet.text(f"{envelope_name(name)} strength", "section")]]
             for label, quantity, value in (
                 (f"Cohesion c{mark}", Q.STRESS, line.cohesion),
                 (f"Friction angle φ{mark}", Q.ANGLE, line.friction_angle),
                 ("R²", Q.RATIO, line.r_squared),
             ):
                 rows.append([heading(label, quantity, units), sheet.value(value, quantity)])
+    if strengths := unconfined_strengths(result):
+        rows += [[], [sheet.text("Unconfined strength", "section")]]
+        rows += [
+            [heading(plain(f.symbol), f.quantity, units), sheet.value(v, f.quantity)] for f, v in strengths.items()
+        ]
     rows += [[], sheet.heads(["", *map(test.specimen_name, range(len(test.specimens)))])]
     rows.append(["Provenance", *(specimen.provenance for specimen in test.specimens)])
     for section in (*tables.sections(result), *entered_rows(result, units)):
@@ -210,7 +215,9 @@ def _test_sheet(book: Any, number: int, placed: Placed, units: Units) -> None:
     count = max(len(placed.test.specimens), 3)
     sheet = _Sheet(book, name, units, [34, *[12] * count])
     data: list[list[Any]] = []
-    notice = "".join(f" – {warning}" for warning in warnings([placed])[:1])
+    notice = "".join(
+        f" – {warning}" for warning in warnings([placed])[:1] or filter(None, [adjusted_note(placed.test)])
+    )
     charts = [chart for chart in charts_of(analyse(placed.test), View(units)).values() if chart.series]
     start = count + 3 + _CHART_COLUMNS
     for index, chart in enumerate(charts):
