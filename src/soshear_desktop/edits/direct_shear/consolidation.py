@@ -66,15 +66,17 @@ def clear(specimen: ShearSpecimen) -> ShearSpecimen:
     return specimen.but(consolidation=Consolidation(), typos=typos)
 
 
-def load_readings(specimen: ShearSpecimen, time: Floats, values: Floats, dial: bool = False) -> ShearSpecimen:
-    """Replace the readings with times in min, and settlements in mm or a dial's readings.
+def load_readings(
+    specimen: ShearSpecimen, time: Floats, values: Floats, dial: bool = False, division: float | None = None
+) -> ShearSpecimen:
+    """Replace the readings with times in min, and settlements in mm or the readings of a dial of `division` mm.
 
     The first value becomes the zero, and values that fall tick Reversed; both show beside the table.
     """
     old, known = specimen.consolidation, values[~np.isnan(values)]
     if not known.size:
         raise SoShearError("There are no settlements to import.")
-    factor = old.gauge.factor or specimen.vertical.factor
+    factor = division or old.gauge.factor or specimen.vertical.factor
     gauge = Gauge(entry="reading" if dial else "displacement", factor=factor, reversed=bool(known[-1] < known[0]))
     at_loading = time[~np.isnan(values)][0] == 0
     if dial or at_loading:

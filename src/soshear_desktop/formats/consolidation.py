@@ -1,0 +1,116 @@
+"""Time and settlement from a table in a file."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import UNITS, match_unit
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.importing.roles import CLOCK, scale_of
+from soshear_desktop.formats.importing.vocabulary import plain
+from soshear_desktop.formats.tables.clock import elapsed_minutes, is_stamp
+from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
+from soshear_desktop.formats.tables.limits import Progress, unwatched
+from soshear_desktop.formats.tables.table import Table, find_tables
+
+TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), CLOCK)
+SETTLEMENT_UNITS = ("mm", "cm", "µm", "in", "div")
+
+_TIME = re.compile(r"time|elapsed|tiempo|tempo|temps|zeit|^t\b")
+_DERIVED = re.compile(r"root|sqrt|sqr|√|log|raiz|racine|wurzel|\^|1/2|0[.,]5")
+_SETTLEMENT = (
+    re.compile(r"settle|consol|compress|asent|asient|recalque|tassement|setzung"),
+    re.compile(r"vert|normal disp|deltav|\bdv\b"),
+    re.compile(r"dial|gauge|deform|displ|reading|lectura"),
+)
+"""The surest first."""
+_OTHER = re.compile(r"horiz|shear|load|stress|force|strain")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Which part of a table holds the readings. A column of None, or an empty unit, is still to be chosen."""
+
+    time: int | None = None
+    time_unit: str = ""
+    settlement: int | None = None
+    settlement_unit: str = ""
+    rows: tuple[int, int] | None = None
+    """The first and the last row of the sheet to take."""
+    from_first: bool = False
+    """The load went on at the first row taken, whatever its time says."""
+
+
+@dataclass(frozen=True, eq=False)
+class Imported:
+    time: Floats
+    values: Floats
+    """In mm, or in divisions if `dial`."""
+    dial: bool
+    division: float | None
+    """The mm in one division, where the heading gives it."""
+
+
+def settlement_tables(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> list[Table]:
+    sheets = sheets_of(file_content(path), path.name, decimal, progress)
+    # Beside clock times, a row holds one number only.
+    clocked = [t for s in sheets if not find_tables(s) for t in find_tables(s, 1) if _clock_columns(t)]
+    return [*(table for sheet in sheets for table in find_tables(sheet)), *clocked] or tables_of(sheets)
+
+
+def _clock_columns(table: Table) -> list[int]:
+    return [column for column in table.columns if is_stamp(table.sheet.cell(int(table.rows[-1]), column))]
+
+
+def time_unit(table: Table, column: int) -> str:
+    """As the file states it; otherwise empty."""
+    unit = match_unit(table.units[column], Q.TIME)
+    return CLOCK if column in _clock_columns(table) else unit.symbol if unit else ""
+
+
+def settlement_unit(table: Table, column: int) -> str:
+    stated = table.units[column]
+    scale, length = scale_of("vertical", stated), match_unit(stated, Q.LENGTH)
+    return length.symbol if length else stated if scale and scale.quantity is Q.READING else ""
+
+
+def guess(table: Table) -> Choice:
+    """What the headings say. A unit is never assumed."""
+    words = {column: plain(table.headings[column]) for column in table.columns}
+    times = [c for c in words if not _DERIVED.search(words[c]) and (time_unit(table, c) or _TIME.search(words[c]))]
+    times.sort(key=lambda c: (not time_unit(table, c), time_unit(table, c) == CLOCK))
+    others = [c for c in words if table.holds_numbers(c) and c not in times and not _OTHER.search(words[c])]
+    named = [c for pattern in _SETTLEMENT for c in others if pattern.search(words[c])]
+    named += [c for c in others if settlement_unit(table, c) and not _DERIVED.search(words[c])]
+    if len(words) == 2:
+        times = times or [c for c in words if c not in named][:1]
+        named = named or [c for c in others if c not in times]
+    choice = Choice(times[0], time_unit(table, times[0])) if times else Choice()
+    if named:
+        choice = replace(choice, settlement=named[0], settlement_unit=settlement_unit(table, named[0]))
+    return choice
+
+
+def take(table: Table, choice: Choice) -> Imported:
+    if choice.time is None or choice.settlement is None or choice.time == choice.settlement:
+        raise SoShearError("Choose one column for the time and another for the settlement.")
+    clock, gauge = scale_of("time", choice.time_unit), scale_of("vertical", choice.settlement_unit)
+    if clock is None or gauge is None:
+        raise SoShearError(f"The file gives no unit for the {'settlement' if clock else 'time'}. Choose it.")
+    first, last = choice.rows or (0, table.sheet.height)
+    part = replace(table, rows=table.rows[(table.rows >= first) & (table.rows <= last)])
+    stamped = choice.time_unit == CLOCK
+    time = elapsed_minutes(part.texts(choice.time)) if stamped else part.numbers(choice.time) * clock.factor
+    values = part.numbers(choice.settlement) * gauge.factor
+    whole = np.flatnonzero(~np.isnan(time + values))
+    if not whole.size:
+        raise SoShearError("None of these rows has both a time and a settlement.")
+    if (back := whole[1:][np.diff(time[whole]) < 0]).size:
+        raise SoShearError(f"The time runs backwards in row {part.rows[back[0]] + 1}. Take the rows of one loading.")
+    time = time - (time[whole[0]] if choice.from_first else 0.0)
+    held = ~(np.isnan(time) & np.isnan(values))
+    return Imported(time[held], values[held], gauge.quantity is Q.READING, gauge.division)
