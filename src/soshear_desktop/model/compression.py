@@ -4,6 +4,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
+from soshear_desktop.core.compression.bodies import Method
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.model.base import About, Frozen, Number
 from soshear_desktop.model.direct_shear import InitialState, WaterContent
@@ -11,7 +12,6 @@ from soshear_desktop.model.instruments import Gauge, Weighing
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest, Record, Specimen
 
 Kind = Literal["unconfined", "uu", "cu", "cd"]
-Method = Literal["d2850", "uniform", "saturated", "uniform-water", "a", "b", "b-estimate", "direct"]
 Use = Literal["off", "always", "above"]
 
 KIND_LABELS = {"unconfined": "Unconfined", "uu": "UU", "cu": "CU", "cd": "CD"}
@@ -262,6 +262,13 @@ class CompressionTest(LabTest):
     @property
     def reads_pore_pressure(self) -> bool:
         return self.pore_pressure and self.consolidates
+
+    @property
+    def stresses(self) -> tuple[str, ...]:
+        """Which of "effective" and "total" the test gives an envelope in, the leading one first."""
+        if self.kind == "cu":
+            return ("effective", "total") if self.pore_pressure else ("total",)
+        return {"unconfined": (), "uu": ("total",), "cd": ("effective",)}[self.kind]
 
     @property
     def state_method(self) -> Method:

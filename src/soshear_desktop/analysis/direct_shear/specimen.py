@@ -16,6 +16,7 @@ from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.phases import next_state
 from soshear_desktop.core.travel import travels
 from soshear_desktop.model.direct_shear import ShearSpecimen
+from soshear_desktop.model.lab_test import Specimen
 
 _DILATION_REACH = 0.25
 """mm on either side of failure over which the dilation angle is fitted."""
@@ -44,7 +45,7 @@ def _from_readings(
     return picks, plain, dilation
 
 
-def _unneeded(finding: Finding, specimen: ShearSpecimen) -> Finding:
+def unneeded(finding: Finding, specimen: Specimen) -> Finding:
     """c and φ do not depend on a specimen that is left out, so its empty cells block nothing."""
     typed = any(key.partition(":")[0] == finding.field for key in specimen.typos)
     return replace(finding, level=Level.NOTE) if finding.level is Level.MISSING and not typed else finding
@@ -71,7 +72,7 @@ def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
         rows = None if setup.points_only else np.array([picks.residual.row])
         check.add(Level.UNUSUAL, field, "the residual stress is above the peak.", rows=rows)
     settling = reduce_consolidation(check, specimen, setup, curves, picks.peak)
-    findings = tuple(_unneeded(f, specimen) if specimen.excluded else f for f in check.found)
+    findings = tuple(unneeded(f, specimen) if specimen.excluded else f for f in check.found)
     uncorrected = {"peak": plain.peak, "residual": plain.residual}
     return SpecimenResult(
         specimen, setup, found, height, curves, picks.peak, picks.residual, uncorrected, dilation, findings, settling

@@ -9,8 +9,10 @@ from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.phases import State, dry_density, next_state
 from soshear_desktop.core.units import Quantity
 from soshear_desktop.model.base import describe
-from soshear_desktop.model.direct_shear import ShearSpecimen
+from soshear_desktop.model.direct_shear import InitialState, ShearSpecimen
+from soshear_desktop.model.lab_test import Specimen
 
+_DENSITY = describe(InitialState, "dry_density")
 _GIVEN_FIELD = {"height": "height", "change": "change", "density": "dry_density", "manual": "dry_density"}
 
 
@@ -21,7 +23,7 @@ def given_field(specimen: ShearSpecimen, stage: str) -> str:
     return f"{stage}.{_GIVEN_FIELD[getattr(specimen, stage).by]}"
 
 
-def _water(check: Checker, stage: str, moist_mass: float | None = None) -> float | None:
+def entered_water(check: Checker, stage: str, moist_mass: float | None = None) -> float | None:
     entered = check.subject.get(stage)
     if entered.water_by == "weighing":
         return weighed_water(check, f"{stage}.weighing")
@@ -32,8 +34,8 @@ def _water(check: Checker, stage: str, moist_mass: float | None = None) -> float
     return water if water is not None and water >= 0 else None
 
 
-def _initial(check: Checker, specimen: ShearSpecimen, area: float | None) -> State:
-    entered = specimen.initial
+def initial_state(check: Checker, specimen: Specimen, area: float | None) -> State:
+    entered: InitialState = specimen.get("initial")
     check.values(("specific_gravity", "initial.height"))
     height, mass = positive(entered.height), None
     if entered.density_by == "mass" or entered.water_by == "whole":
@@ -42,7 +44,7 @@ def _initial(check: Checker, specimen: ShearSpecimen, area: float | None) -> Sta
             mass = positive(entered.moist_mass - (entered.cutter_mass or 0.0))
             if mass is None:
                 check.add(Level.INVALID, "initial.moist_mass", "the moist mass is not above the cutter's.")
-    water = _water(check, "initial", mass)
+    water = entered_water(check, "initial", mass)
     if entered.density_by == "value":
         check.values(["initial.dry_density"])
         density = positive(entered.dry_density)
@@ -62,15 +64,15 @@ def _later(check: Checker, specimen: ShearSpecimen, stage: str, first: State, la
             check.add(Level.INVALID, field, f"the {stage} change in height leaves no specimen.")
     density = positive(entered.dry_density) if entered.by in ("density", "manual") else None
     state = next_state(first, last, height, density, wet)
-    return replace(state, water_content=_water(check, stage)) if entered.by == "manual" else state
+    return replace(state, water_content=entered_water(check, stage)) if entered.by == "manual" else state
 
 
-def _check(check: Checker, stage: str, field: str, state: State) -> None:
+def check_state(check: Checker, stage: str, field: str, state: State) -> None:
     if state.void_ratio is not None and state.void_ratio <= 0:
         words = f"the {stage} void ratio is not above zero: the soil would be denser than its grains."
         check.add(Level.INVALID, field, words)
     elif state.dry_density is not None:
-        check.usual(field, describe(ShearSpecimen, f"{stage}.dry_density"), state.dry_density)
+        check.usual(field, replace(_DENSITY, label=f"{stage} dry density"), state.dry_density)
         if state.saturation is not None and state.saturation > 1.02:
             amount = Amount(state.saturation, Quantity.PERCENT)
             cause = "Gs is too low, or the water content or the density too high."
@@ -82,7 +84,7 @@ def states(check: Checker, specimen: ShearSpecimen, setup: Setup) -> dict[str, S
     if setup.interface:
         check.values(["initial.height"] if setup.correction == "moment" else [])
         return {}
-    first = setup.start.state if setup.start else _initial(check, specimen, setup.area)
+    first = setup.start.state if setup.start else initial_state(check, specimen, setup.area)
     wet = (setup.start.moisture if setup.start else specimen.moisture) == "inundated"
     found, last = {"initial": first}, first
     for stage in ("inundated", "preshear", "final") if wet and not setup.start else ("preshear", "final"):
@@ -91,7 +93,7 @@ def states(check: Checker, specimen: ShearSpecimen, setup: Setup) -> dict[str, S
             last = found[stage]
     for stage, state in found.items():
         if stage != "initial" or not setup.start:
-            _check(check, stage, given_field(specimen, stage), state)
+            check_state(check, stage, given_field(specimen, stage), state)
     return found
 
 

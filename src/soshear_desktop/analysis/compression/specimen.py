@@ -1,0 +1,33 @@
+"""The reduction of one compression specimen."""
+
+from collections.abc import Mapping
+
+from soshear_desktop.analysis.compression import checks, picks
+from soshear_desktop.analysis.compression.curves import pressures, reduce_curves
+from soshear_desktop.analysis.compression.instruments import instruments
+from soshear_desktop.analysis.compression.results import CylinderState, Setup, SpecimenResult
+from soshear_desktop.analysis.findings import Checker
+from soshear_desktop.model.compression import CompressionSpecimen
+
+
+def reduce_specimen(specimen: CompressionSpecimen, setup: Setup, states: Mapping[str, CylinderState]) -> SpecimenResult:
+    check = Checker(specimen, setup.name)
+    check.values(("rate", "date"))
+    cell, back = pressures(specimen, setup)
+    b = checks.check_pressures(check, specimen, setup, cell)
+    used = instruments(specimen, setup.earlier_device)
+    curves = reduce_curves(specimen, setup, used)
+    peak = ultimate = None
+    if setup.points_only:
+        checks.check_points(check, specimen, setup)
+        peak, ultimate = picks.typed_point(specimen, setup), picks.typed_point(specimen, setup, "ultimate_")
+    else:
+        checks.check_entry(check, specimen, setup)
+        checks.check_limits(check, curves)
+        if curves.rows.size >= 2 and checks.check_direction(check, curves):
+            checks.check_course(check, specimen, setup, used, curves)
+            peak = picks.peak_point(check, specimen, setup, curves, b)
+            ultimate = picks.ultimate_point(check, specimen, setup, curves, b)
+    if peak:
+        checks.check_failure(check, setup, curves, peak)
+    return SpecimenResult(specimen, setup, states, used, curves, cell, back, b, peak, ultimate, tuple(check.found))

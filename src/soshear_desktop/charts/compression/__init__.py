@@ -1,0 +1,14 @@
+"""The charts of a compression test, as far as its kind has them: `deviator`, `pore`, `volume`, `mohr` and `paths`."""
+
+from soshear_desktop.analysis.compression.results import CompressionResult
+from soshear_desktop.charts.compression.curves import curve_charts
+from soshear_desktop.charts.compression.planes import mohr_chart, paths_chart
+from soshear_desktop.charts.spec import Chart, View, charts_of
+
+
+@charts_of.register
+def _charts(result: CompressionResult, view: View) -> dict[str, Chart]:
+    charts = [*curve_charts(result, view), mohr_chart(result, view)]
+    if result.test.kind != "unconfined":
+        charts.append(paths_chart(result, view))
+    return {chart.key: chart for chart in charts}

@@ -1,0 +1,155 @@
+"""The two planes that show an envelope: Mohr's circles, and p–q stress paths. A line set on one moves on both."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from soshear_desktop.analysis.compression.results import CompressionResult, Point, SpecimenResult
+from soshear_desktop.analysis.direct_shear.picks import take
+from soshear_desktop.charts.compression.curves import known_rows
+from soshear_desktop.charts.grips import line_commands, on_specimen, stored
+from soshear_desktop.charts.spec import Chart, Command, Grip, Marker, Series, View, axis
+from soshear_desktop.core.compression.circles import path_line, strength_of
+from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.edits import lines
+from soshear_desktop.edits.compression import adjust
+from soshear_desktop.model.compression import CompressionTest
+
+_TURNS = np.linspace(0, np.pi, 91)
+_STEEPEST = 0.9998
+"""The slope of a p–q line for φ of nearly 89°."""
+
+
+def envelope_title(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def _shown(result: CompressionResult, view: View) -> list[str]:
+    """Hiding "total" or "effective" hides its ultimate line too. An unconfined test has circles and no line."""
+    names = list(result.envelopes) or ["total"]
+    return [name for name in names if not {name, name.rpartition("_")[2]} & view.hidden]
+
+
+def _look(name: str, names: list[str]) -> tuple[str, str]:
+    """The ink and the dashes: total stresses step back where effective ones show."""
+    behind = name.endswith("total") and "effective" in names
+    return "residual" if behind else "peak", "dotted" if "ultimate" in name else "dashed" if behind else "solid"
+
+
+def _point_grip(reduced: SpecimenResult, index: int, name: str, point: Point, kpa: float) -> Grip:
+    def move(test: CompressionTest, _: int, x: float | None, y: float | None) -> CompressionTest:
+        p, q = stored(x, kpa, point.p(name)), max(stored(y, kpa, point.q), 1e-3)
+        if test.kind == "unconfined":
+            return adjust.set_peak_deviator(test, index, 2 * q)
+        return adjust.move_failure_point(test, index, name, p, q)
+
+    out = reduced.specimen.excluded
+    words = "Take into the fit" if out else "Leave out of the fit"
+    toggle = on_specimen(words, index, lambda specimen: specimen.but(excluded=not out))
+    return Grip("Drag a failure point", move, "y" if reduced.setup.kind == "unconfined" else "xy", lambda _: [toggle])
+
+
+def _circles(result: CompressionResult, name: str) -> Iterator[tuple[int, SpecimenResult, Point, float]]:
+    for index, reduced in enumerate(result.specimens):
+        if (point := reduced.point(name)) and (p := point.p(name)) is not None:
+            yield index, reduced, point, p
+
+
+def _tops(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
+    """The top of each circle, which is its point in the p–q plane."""
+    ultimate, leading = name.startswith("ultimate"), name == names[0]
+    for index, reduced, point, p in _circles(result, name):
+        marker: Marker = "residual" if ultimate else "failure" if leading else "points"
+        yield Series(
+            f"{name}-{index}", np.array([p / kpa]), np.array([point.q / kpa]), index,
+            "none", "excluded" if reduced.specimen.excluded else marker, reduced.setup.name * leading,
+            grip=None if ultimate else _point_grip(reduced, index, name, point, kpa), token=(reduced, kpa),
+        )  # fmt: skip
+
+
+def _line_grip(name: str, ends: tuple[float, float], reach: float, kpa: float, on_paths: bool) -> Grip:
+    field = f"{name}_fit"
+
+    def move(test: CompressionTest, end: int, x: float | None, y: float | None) -> CompressionTest:
+        near, far = (stored(y, kpa, ends[0]), ends[1]) if end == 0 else (ends[0], stored(y, kpa, ends[1]))
+        if not on_paths:
+            return lines.through(test, field, near, reach, far)
+        return lines.set_by_hand(test, field, *strength_of(near, min(max((far - near) / reach, -_STEEPEST), _STEEPEST)))
+
+    return Grip(f"Set the {envelope_title(name).lower()} line by hand", move, "y", lambda _: line_commands(field))
+
+
+def _line(
+    result: CompressionResult, name: str, names: list[str], envelope: Envelope, kpa: float, on_paths: bool
+) -> list[Series]:
+    past = 0.25 if on_paths else 1.0 if result.test.kind == "uu" else 0.45
+    reach = max((p + past * point.q for _, _, point, p in _circles(result, name)), default=0.0)
+    x = np.array([0.0, reach if reach > 1e-6 else 100.0])
+    intercept, slope = path_line(envelope.cohesion, envelope.friction_angle)
+    y = intercept + slope * x if on_paths else envelope.strength(x)
+    grip = _line_grip(name, (float(y[0]), float(y[1])), float(x[1]), kpa, on_paths)
+    label = f"{envelope_title(name)} envelope" + " (set by hand)" * (envelope.mode == "manual")
+    ink, dashes = _look(name, names)
+    return [
+        Series(f"line-{name}", x / kpa, y / kpa, ink, dashes, label=label),  # type: ignore[arg-type]
+        Series(f"ends-{name}", x / kpa, y / kpa, ink, "none", "handle", grip=grip),
+    ]
+
+
+def _arcs(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
+    for index, reduced, point, p in _circles(result, name):
+        x, y = (p - point.q * np.cos(_TURNS)) / kpa, point.q * np.abs(np.sin(_TURNS)) / kpa
+        dashes, faint = _look(name, names)[1], reduced.specimen.excluded
+        yield Series(f"circle-{name}-{index}", x, y, index, dashes, faint=faint, token=(reduced, kpa))  # type: ignore[arg-type]
+
+
+def _paths(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
+    minor, dashes = "effective" if name == "effective" else "confining", _look(name, names)[1]
+    for index, reduced in enumerate(() if name.startswith("ultimate") else result.specimens):
+        if (rows := known_rows(reduced.curves, minor)).size:
+            q = take(reduced.curves.deviator, rows) / (2 * kpa)
+            p = take(getattr(reduced.curves, minor), rows) / kpa + q
+            yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=(reduced, kpa))  # type: ignore[arg-type]
+
+
+def _series(result: CompressionResult, names: list[str], view: View, on_paths: bool) -> tuple[Series, ...]:
+    kpa, drawn = view.units.store(1.0, Q.STRESS), _paths if on_paths else _arcs
+    series = [each for name in names for each in drawn(result, name, names, kpa)]
+    for name in names:
+        if envelope := result.envelopes.get(name):
+            series += _line(result, name, names, envelope, kpa, on_paths)
+    return (*series, *(each for name in names for each in _tops(result, name, names, kpa)))
+
+
+def _commands(result: CompressionResult, names: list[str]) -> tuple[Command, ...]:
+    return tuple(
+        command
+        for name in names
+        if name in result.envelopes
+        for command in line_commands(f"{name}_fit", f"{envelope_title(name)}: " * (len(names) > 1))
+    )
+
+
+def _primes(names: list[str]) -> list[str]:
+    return [prime for stress, prime in (("total", ""), ("effective", "′")) if stress in names] or [""]
+
+
+def mohr_chart(result: CompressionResult, view: View) -> Chart:
+    names = _shown(result, view)
+    normal = axis("Normal stress", ", ".join(f"σ{prime}" for prime in _primes(names)), Q.STRESS, view.units)
+    return Chart(
+        "mohr", "Mohr's circles", normal, axis("Shear stress", "τ", Q.STRESS, view.units),
+        _series(result, names, view, False), True, "No failure points yet", _commands(result, names),
+    )  # fmt: skip
+
+
+def paths_chart(result: CompressionResult, view: View) -> Chart:
+    names = _shown(result, view)
+    primes = _primes(names)
+    mean = f"{', '.join(f'p{prime}' for prime in primes)} = (σ_{{1}}{primes[0]} + σ_{{3}}{primes[0]})/2"
+    return Chart(
+        "paths", "Stress paths", axis("", mean, Q.STRESS, view.units),
+        axis("", "q = (σ_{1} − σ_{3})/2", Q.STRESS, view.units),
+        _series(result, names, view, True), True, "No stress paths yet", _commands(result, names),
+    )  # fmt: skip

@@ -1,0 +1,53 @@
+"""The envelope of Mohr's circles. A circle has its centre at p and the radius q, both in kPa."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from soshear_desktop.core.envelope import Envelope, FitError, FitMode, fit_line, r_squared
+
+
+def _angle(slope: float) -> float:
+    return math.degrees(math.asin(min(max(slope, -1.0), 1.0)))
+
+
+def strength_of(intercept: float, slope: float) -> tuple[float, float]:
+    """c and φ of the line q = a + m p: φ = asin m, c = a / cos φ."""
+    return intercept / math.sqrt(1 - slope * slope), _angle(slope)
+
+
+def path_line(cohesion: float, angle: float) -> tuple[float, float]:
+    """The inverse of `strength_of`: a = c cos φ, m = sin φ."""
+    return cohesion * math.cos(math.radians(angle)), math.sin(math.radians(angle))
+
+
+def fit_circles(p: Sequence[float], q: Sequence[float], mode: FitMode = "free") -> Envelope:
+    """Least squares of q on p, which is also the least-squares common tangent.
+
+    The interval of c is that of a, divided by cos φ.
+    """
+    line = fit_line(np.asarray(p, dtype=float), np.asarray(q, dtype=float), mode, "mean stress p")
+    slope, da, dm = line.slope, line.intercept_margin, line.slope_margin
+    if abs(slope) >= 1 - 1e-9:
+        raise FitError(
+            "The p–q line is as steep as 45° or steeper, which no friction angle gives. "
+            "Check that the confining stresses differ, or choose another kind of line."
+        )
+    cohesion, angle = strength_of(line.intercept, slope)
+    margin = None if da is None else strength_of(da, slope)[0]
+    return Envelope(
+        cohesion,
+        angle,
+        line.mode,
+        len(p),
+        line.r_squared,
+        None if margin is None else (cohesion - margin, cohesion + margin),
+        None if dm is None else (_angle(slope - dm), _angle(slope + dm)),
+    )
+
+
+def hand_circles(p: Sequence[float], q: Sequence[float], cohesion: float, angle: float) -> Envelope:
+    """A line set by hand, with the R² that it reaches in the p–q plane."""
+    reached = r_squared(np.asarray(p, dtype=float), np.asarray(q, dtype=float), *path_line(cohesion, angle))
+    return Envelope(cohesion, angle, "manual", len(p), reached)

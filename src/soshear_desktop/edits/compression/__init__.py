@@ -1,0 +1,1 @@
+"""Edits to triaxial and unconfined compression tests."""

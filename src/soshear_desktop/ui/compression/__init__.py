@@ -1,0 +1,1 @@
+"""The workbench of triaxial and unconfined compression tests."""
