@@ -3,7 +3,9 @@
 import datetime
 
 import numpy as np
+import pypdfium2
 
+from soshear_desktop.model.compression import Burette, CompressionSpecimen, CompressionTest, Cylinder
 from soshear_desktop.model.direct_shear import (
     Box,
     DirectShearTest,
@@ -14,6 +16,7 @@ from soshear_desktop.model.direct_shear import (
     ResidualRule,
     ShearSpecimen,
 )
+from soshear_desktop.model.instruments import Gauge, LoadDevice
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.model.readings import Readings
 from soshear_desktop.model.tree import placed_tests
@@ -68,3 +71,40 @@ def full_project(*tests, boring="BH-1", **fields):
 
 def placed(*tests, **fields):
     return placed_tests(full_project(*tests, **fields))
+
+
+def pdf_pages(path):
+    """The text of each page as PDFium reads it, with single spaces."""
+    document = pypdfium2.PdfDocument(path)
+    try:
+        return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
+    finally:
+        document.close()
+
+
+def marked(test, *provenances):
+    specimens = (s.but(provenance=mark) for s, mark in zip(test.specimens, provenances, strict=True))
+    return test.but(specimens=tuple(specimens))
+
+
+def triaxial(kind="cu", **fields):
+    """Effective circles with σ3′ = 50, 100, 200 and σ1′ = 3 σ3′ at 4 % strain: c′ = 0 and φ′ = 30°.
+
+    Undrained, half of the consolidation stress goes into the pore water, so that sin φ = 1/3 in total stress.
+    """
+    strain, share = [0, 0.01, 0.02, 0.03, 0.04, 0.06, 0.08], np.array([0, 0.55, 0.82, 0.95, 1, 0.96, 0.9])
+
+    def specimen(minor):
+        water = {"cu": {"pore_pressure": 200 + minor * share}, "cd": {"volume": 0.02 * share}}.get(kind, {})
+        return CompressionSpecimen(
+            axial=Gauge(entry="relative"),
+            load=LoadDevice(entry="stress"),
+            burette=Burette(entry="strain"),
+            cell={"cu": 200 + 2 * minor, "cd": 200 + minor, "uu": minor}.get(kind),
+            back=200 * (kind in ("cu", "cd")),
+            initial=Cylinder(diameter=50, height=100),
+            readings=Readings(displacement=strain, load=2 * minor * share, **water),
+        )
+
+    specimens = tuple(map(specimen, (60,) if kind == "unconfined" else (50, 100, 200)))
+    return CompressionTest(kind=kind, pore_pressure=kind == "cu", specimens=specimens, **fields)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
@@ -37,6 +37,14 @@ SectionKey = Literal[
     "residual",
     "ultimate",
 ]
+ROW_KEYS = (
+    "height", "diameter", "area", "other_area", "basis", "density", "dry_density", "water_content", "void_ratio",
+    "saturation", "solids_height", "specific_gravity", "remolded", "applied_normal", "cell", "back",
+    "consolidation_stress", "skempton_b", "rate", "normal", "shear", "displacement", "relative", "vertical",
+    "secant_angle", "dilation_angle", "deviator", "strain", "undrained_strength", "confining", "major", "pore_pressure",
+    "excess", "effective", "effective_major", "obliquity", "skempton_a", "volume_strain", "membrane", "paper",
+    "applied", "reason", "failure_mode",
+)  # fmt: skip
 Show = Literal["strength", "specimens", "specimen-rows", "method", "notes", "key"]
 
 
@@ -59,6 +67,11 @@ class Item(Frozen):
     def _one_thing(self) -> Self:
         if sum(map(bool, (self.show, self.chart, self.text))) != 1:
             raise ValueError("a block needs exactly one of show, chart and text")
+        for name in self.omit:
+            section, _, row = name.rpartition(".")
+            if row not in ROW_KEYS or section not in ("", *get_args(SectionKey)):
+                near = "".join(f". Did you mean “{key}”?" for key in difflib.get_close_matches(name, ROW_KEYS, 1))
+                raise ValueError(f"there is no row “{name}” to omit{near}")
         return self
 
 
@@ -130,7 +143,7 @@ def _cause(error: Any) -> str:
     if error["type"] == "missing":
         return f"“{key}” is missing."
     if error["type"] == "value_error":
-        return f"{error['ctx']['error']}."
+        return f"{error['ctx']['error']}.".replace("?.", "?")
     if error["type"] == "tuple_type":
         return f"“{key}” must be a list."
     return f"“{key}” cannot be {error['input']!r:.60}. {error['msg'].replace('Input should', 'It should')}."
