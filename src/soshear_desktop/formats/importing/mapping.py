@@ -38,6 +38,8 @@ class Use:
     reversed: bool = False
     note: str = ""
     """What was assumed, for the user to see."""
+    signed: bool = False
+    """The sign was set by the user or by the heading, and not by the numbers."""
 
     @property
     def slot(self) -> str:
@@ -211,7 +213,9 @@ def guess_mapping(
             bare_strain = reduced and match.role == "displacement" and not stated_unit(table, column)
             uses[column] = use_for(table, column, "strain" if bare_strain else match.role)
             if match.reversed:
-                uses[column] = replace(uses[column], reversed=True, note="counts settlement, so its sign is reversed")
+                uses[column] = replace(
+                    uses[column], reversed=True, note="counts settlement, so its sign is reversed", signed=True
+                )
     _doubt_percent(table, uses, set(chosen))
     _assume_units(table, uses, kind, units, set(chosen))
     return Mapping(tuple(uses), None, rivals)

@@ -144,8 +144,8 @@ def _compression_specimen(runs: list[_Rows]) -> CompressionSpecimen:
     first, strain, deviator = runs[0], ("axial strain", Q.PERCENT), ("deviator stress", Q.STRESS)
     pore, volume = ("pore pressure", Q.STRESS), ("volumetric strain", Q.PERCENT)
     cells = {
-        "initial.height": first.number("height", Q.LENGTH),
-        "initial.diameter": first.number("diameter", Q.LENGTH),
+        "initial.height": first.number("initial height", Q.LENGTH),
+        "initial.diameter": first.number("initial diameter", Q.LENGTH),
         "cell": first.number("cell pressure", Q.STRESS),
         "back": first.number("back pressure", Q.STRESS),
     }

@@ -90,8 +90,8 @@ def _carries_on(last: Part, part: Part) -> bool:
 def _named(parts: list[Part]) -> list[Part]:
     def name(table: Table) -> str:
         shares = sum(part.table.sheet is table.sheet for part in parts) > 1
-        sheet = table.sheet.name and len(parts) > 1 and f"sheet “{table.sheet.name}”"
-        return ", ".join(filter(None, (sheet, shares and f"table at row {table.rows[0] + 1}")))
+        sheet = f"sheet “{table.sheet.name}”" if table.sheet.name and len(parts) > 1 else ""
+        return ", ".join(filter(None, (sheet, f"table at row {table.rows[0] + 1}" * shares)))
 
     return [replace(part, name=name(part.table)) for part in parts]
 

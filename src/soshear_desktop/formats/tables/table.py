@@ -43,7 +43,7 @@ class Table:
     def columns(self) -> list[int]:
         """Those that hold anything."""
         sample = self.rows[:: max(self.rows.size // 2000, 1)]
-        held = (~np.isnan(self.sheet.values[:, sample]) | self.sheet.text[:, sample]).any(axis=1)
+        held = (~np.isnan(self.sheet.values[:, sample]) | self.sheet.text[:, sample]).sum(axis=1)
         return [column for column in range(self.sheet.width) if held[column] or self.headings[column]]
 
     def holds_numbers(self, column: int) -> bool:
@@ -187,7 +187,7 @@ def find_tables(sheet: Sheet, least_columns: int = 2) -> list[Table]:
             continue
         while first - 1 > (notes[-1] if notes else -1) and body[first - 1]:
             first -= 1
-        own = numbers[:, starts[index : index + 3]].any(axis=1)
+        own = numbers[:, starts[index : index + 3]].sum(axis=1) > 0
         new = _start_table(sheet, [row for row in gap if row < first], first, own)
         if tables:
             old = tables[-1]

@@ -180,7 +180,7 @@ class ReadingsSheet(Sheet):
         from soshear_desktop.formats.importing.pasting import match_columns
 
         found = match_columns(block.headings, block.units, self.test.kind)
-        named = [target and self._named(target, words) for target, words in zip(found, block.headings, strict=True)]
+        named = [self._named(own, words) if own else None for own, words in zip(found, block.headings, strict=True)]
         settings = {path: value for target in found if target for path, value in target.settings.items()}
         if all(found) or {"displacement", "load"} <= {target.stored for target in found if target}:
             return named, settings

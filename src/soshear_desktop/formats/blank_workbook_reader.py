@@ -1,0 +1,142 @@
+"""Reading the blank workbook once it is filled in. Rows are found by their labels, so they may be moved."""
+
+import re
+from typing import Any, TypeVar
+
+import numpy as np
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import SI
+from soshear_desktop.edits.fields import type_text
+from soshear_desktop.formats import blank_workbook_fields as fields
+from soshear_desktop.formats.importing.assembly import assemble, compression_test
+from soshear_desktop.formats.importing.facts import Facts, marks_in
+from soshear_desktop.formats.importing.mapping import guess_mapping
+from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, KINDS, QuestionError
+from soshear_desktop.formats.importing.series import Part, read_series
+from soshear_desktop.formats.tables.cells import AmbiguousNumberError, read_number
+from soshear_desktop.formats.tables.sheet import Sheet
+from soshear_desktop.formats.tables.table import find_tables
+from soshear_desktop.model.base import Entity, describe
+from soshear_desktop.model.compression import CompressionSpecimen
+from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.lab_test import MOST_SPECIMENS, least_trusted
+from soshear_desktop.model.project import Boring, Project, Sample
+
+E = TypeVar("E", bound=Entity)
+_MOST_ROWS = 300
+
+
+def _is_form(sheet: Sheet) -> bool:
+    return any(sheet.cell(row, 0) == fields.MARK for row in range(min(sheet.height, 10)))
+
+
+def is_blank_workbook(sheets: list[Sheet]) -> bool:
+    return any(map(_is_form, sheets))
+
+
+class _Form:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.rows = {sheet.cell(row, 0).casefold(): row for row in range(min(sheet.height, _MOST_ROWS))}
+
+    def text(self, label: str, index: int = 0) -> str:
+        row = self.rows.get(label.casefold())
+        return "" if row is None else self.sheet.cell(row, fields.FIRST_VALUE + index)
+
+    def _number(self, row: int, column: int) -> str:
+        sheet, text = self.sheet, self.sheet.cell(row, column)
+        if row in sheet.doubts.get(column, ()):
+            raise AmbiguousNumberError(text, f"{sheet.label}, row {row + 1}: ")
+        number = read_number(text)
+        return f"{sheet.values[column, row]:.15g} {number.unit}" if number else text
+
+    def fill(self, entity: E, paths: dict[str, str], index: int = 0) -> E:
+        """As if typed: text where a number belongs is kept, and becomes a finding."""
+        for label, path in paths.items():
+            if not (text := self.text(label, index)):
+                continue
+            row, about = self.rows[label.casefold()], describe(type(entity), path)
+            try:
+                units = SI.with_unit(about.quantity, self.sheet.cell(row, 1)) if about.quantity else SI
+                if about.kind == "number":
+                    text = self._number(row, fields.FIRST_VALUE + index)
+                entity = type_text(entity, path, text.removesuffix(" 00:00:00"), units)
+            except AmbiguousNumberError:
+                raise
+            except SoShearError as error:
+                raise SoShearError(f"{self.sheet.label}, row {row + 1} ({label}): {error}") from error
+        return entity
+
+
+def _with_readings(sheet: Sheet, kind: str, notes: list[str]) -> tuple[Any, bool] | None:
+    """The specimen of a sheet of readings, and whether it is marked as a demonstration."""
+    if not (tables := find_tables(sheet)):
+        if (~np.isnan(sheet.values)).any():
+            raise SoShearError(f"{sheet.label} has no row with both a displacement and a load. Fill them in.")
+        return None
+    table = max(tables, key=lambda table: table.rows.size)
+    try:
+        series, remarks = read_series(Part(table, guess_mapping(table, kind), f"sheet “{sheet.name}”"), kind)
+    except QuestionError as error:
+        raise SoShearError(f"{sheet.label}: {error.question} Restore the sheet's headings and units.") from error
+    if len(series) > 1 or len(tables) > 1:
+        raise SoShearError(f"{sheet.label} holds several specimens. Give each a sheet of its own.")
+    test, more = assemble(series, kind, [Facts()])
+    notes += remarks + more
+    return test.specimens[0], test.demonstration
+
+
+def _settled(specimen: Any, place: str) -> Any:
+    """The ways of entry that the filled cells call for."""
+    cells: dict[str, Any] = {}
+    if specimen.initial.moist_mass is not None or specimen.initial.dry_density is not None:
+        cells["initial.density_by"] = "value" if specimen.initial.moist_mass is None else "mass"
+    if specimen.load.ring.intercept is not None or "load.ring.intercept" in specimen.typos:
+        cells["load.ring.kind"] = "linear"
+    if isinstance(specimen, ShearSpecimen):
+        if specimen.normal.load is not None and specimen.normal.stress is not None:
+            raise SoShearError(f"{place} has both a normal stress and a normal load. Empty one of them.")
+        if specimen.normal.load is not None or "normal.load" in specimen.typos:
+            cells["normal.entry"] = "load"
+        if specimen.final.water_content is not None and specimen.final.height is None:
+            cells["final.by"] = "manual"
+    for path, value in cells.items():
+        specimen = specimen.put(path, value)
+    return specimen
+
+
+def read_blank_workbook(sheets: list[Sheet]) -> tuple[Project, list[str]]:
+    """A project of one test, and what the user should know."""
+    form = _Form(next(filter(_is_form, sheets)))
+    kind = next((name for name, title in KINDS.items() if title == form.text(fields.KIND_LABEL)), None)
+    if kind is None:
+        raise SoShearError(
+            f"{form.sheet.label}: the {fields.KIND_LABEL.lower()} is none of {', '.join(KINDS.values())}."
+        )
+    numbered = {sheet: re.search(r"\d{1,3}", sheet.name) for sheet in sheets if sheet is not form.sheet}
+    own = {int(number[0]): sheet for sheet, number in reversed(numbered.items()) if number}
+    own = {number: sheet for number, sheet in own.items() if 0 < number <= MOST_SPECIMENS}
+    idle = [sheet for sheet in numbered if sheet not in own.values() and sheet.height]
+    notes = [f"{sheet.label} is not read. To read it, name it for its specimen, as in “Specimen 2”." for sheet in idle]
+    marks = marks_in("\n".join(" ".join(form.sheet.cells(row)) for row in range(min(form.sheet.height, _MOST_ROWS))))
+    paths, specimens, shown = fields.fields_of_specimen(kind), [], marks.demonstration
+    for index in range(MOST_SPECIMENS):
+        found = _with_readings(own[index + 1], kind, notes) if index + 1 in own else None
+        if found or any(form.text(label, index) for label in paths):
+            specimen, marked = found or (ShearSpecimen() if kind == DIRECT_SHEAR else CompressionSpecimen(), False)
+            specimen = _settled(form.fill(specimen, paths, index), f"{form.sheet.label}, specimen {index + 1},")
+            specimens.append(specimen.but(provenance=least_trusted(specimen.provenance, marks.provenance)))
+            shown = shown or marked
+    if not specimens:
+        raise SoShearError(f"{form.sheet.file} is a data sheet that is still blank. Fill it in, and save it.")
+    test: Any = (
+        DirectShearTest(specimens=tuple(specimens), demonstration=shown)
+        if kind == DIRECT_SHEAR
+        else compression_test(kind, specimens, shown)
+    )
+    if kind == DIRECT_SHEAR and not form.text("Box shape") and form.text("Side or diameter of the box"):
+        raise SoShearError(f"{form.sheet.label} gives the size of the box, but not its shape. Choose the box shape.")
+    sample = form.fill(Sample(tests=(form.fill(test, fields.fields_of_test(kind)),)), fields.SAMPLE)
+    boring = form.fill(Boring(samples=(sample,)), fields.BORING)
+    return form.fill(Project(borings=(boring,)), fields.PROJECT), notes

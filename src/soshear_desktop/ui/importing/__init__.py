@@ -1,0 +1,1 @@
+"""Importing files of readings: the way in, and the dialog that shows what was found."""
