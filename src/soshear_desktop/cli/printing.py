@@ -24,9 +24,10 @@ def _finer(units: Units) -> Units:
 
 
 def _envelope_lines(name: str, envelope: Envelope | None, units: Units) -> list[str]:
+    name = name.replace("_", " ")
     if envelope is None:
         return [f"{name.capitalize()}: no envelope"]
-    fine, prime = _finer(units), "′" if name.startswith("effective") else ""
+    fine, prime = _finer(units), "′" if "effective" in name else ""
     line = (
         f"{name.capitalize()}: c{prime} = {fine.amount(envelope.cohesion, Quantity.STRESS)}, "
         f"φ{prime} = {fine.amount(envelope.friction_angle, Quantity.ANGLE)}"

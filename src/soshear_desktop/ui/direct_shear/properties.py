@@ -18,7 +18,7 @@ from soshear_desktop.ui.workbench.equipment import ContainersDialog
 from soshear_desktop.ui.workbench.form_dialog import FormDialog
 
 
-def _weighing_rows(stage: str, whole: bool) -> Rows:
+def weighing_rows(stage: str, whole: bool) -> Rows:
     path = f"{stage}.weighing"
     dry = Field(f"{path}.dry", "Dry and tare")
     return [
@@ -27,14 +27,14 @@ def _weighing_rows(stage: str, whole: bool) -> Rows:
     ]
 
 
-def _initial_rows(specimen: ShearSpecimen) -> Rows:
+def initial_rows(specimen: ShearSpecimen) -> Rows:
     state = specimen.initial
     masses = [Field("initial.moist_mass", "Specimen and cutter"), Field("initial.cutter_mass", "Cutter")]
     return [
         [Field("initial.density_by", "Density from", 0, 2)],
         *([masses] if state.density_by == "mass" or state.water_by == "whole" else []),
         [Field("initial.water_by", "Water content from", 0, 2)],
-        *(_weighing_rows("initial", state.water_by == "whole") if state.water_by != "value" else []),
+        *(weighing_rows("initial", state.water_by == "whole") if state.water_by != "value" else []),
     ]
 
 
@@ -43,7 +43,7 @@ def _final_rows(specimen: ShearSpecimen) -> Rows:
     return [
         [Field("final.by", "Given by", 0, 2)],
         [Field("final.water_by", "Water content from", 0, 2, enabled=manual)],
-        *(_weighing_rows("final", False) if manual and specimen.final.water_by == "weighing" else []),
+        *(weighing_rows("final", False) if manual and specimen.final.water_by == "weighing" else []),
     ]
 
 
@@ -85,7 +85,7 @@ class PropertiesPanel(QWidget):
         containers = tool_button(
             "Container list…", lambda: ContainersDialog(document, self.weighings).open(), "cup-outline"
         )
-        initial, final = (Form(document, rows, self._write) for rows in (_initial_rows, _final_rows))
+        initial, final = (Form(document, rows, self._write) for rows in (initial_rows, _final_rows))
         for form in (initial, final):
             form.setMinimumWidth(420)
             form.layout().setColumnMinimumWidth(0, 118)  # type: ignore[union-attr]

@@ -1,6 +1,6 @@
 """The direct shear workbench's small tables: failure points, typed points, and a specimen's stages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from soshear_desktop.analysis.direct_shear.results import STAGES, ShearResult
 from soshear_desktop.analysis.direct_shear.tables import STATE_COLUMNS
@@ -13,7 +13,7 @@ from soshear_desktop.edits.direct_shear import adjust, entry
 from soshear_desktop.edits.fields import type_text
 from soshear_desktop.edits.provenance import marked
 from soshear_desktop.edits.structure import add_specimen, pass_settings_on
-from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.direct_shear import DirectShearTest
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update, with_child
@@ -95,7 +95,7 @@ class FailureSheet(SpecimenRows):
 class PointsSheet(SpecimenRows):
     """The whole of a test of failure points. Typing in the spare row adds a specimen."""
 
-    _PATHS = (
+    _PATHS: tuple[str, ...] = (
         "normal.stress",
         "point.shear",
         "point.displacement",
@@ -104,12 +104,13 @@ class PointsSheet(SpecimenRows):
         "point.residual_displacement",
     )
 
-    def __init__(self, placed: Placed, units: Units) -> None:
+    def __init__(self, placed: Placed, units: Units, columns: Mapping[str, str] | None = None) -> None:
+        """Another kind of test gives its own `columns`: the heading over each path."""
         super().__init__(placed, units, "points")
         groups = ("Normal", "Peak", "Peak", "Peak", "Residual", "Residual")
-        self.headers = [
-            field_header(ShearSpecimen, p, units, group=g) for p, g in zip(self._PATHS, groups, strict=True)
-        ]
+        columns = columns or dict(zip(self._PATHS, groups, strict=True))
+        self._PATHS = tuple(columns)
+        self.headers = [field_header(self.test.SPECIMEN, p, units, group=g) for p, g in columns.items()]
         self._count = self.rows
         self.rows = min(self.rows + 1, MOST_SPECIMENS)
 
@@ -117,7 +118,7 @@ class PointsSheet(SpecimenRows):
         if row >= self._count:
             return Cell("", True, help="Typing here adds a specimen.")
         specimen = self.test.specimens[row]
-        if column == 0 and specimen.normal.entry != "stress":
+        if self._PATHS[column] == "normal.stress" and specimen.normal.entry != "stress":
             return computed_cell(getattr(self.result.specimens[row].peak, "nominal_normal", None), Q.STRESS, self.units)
         return field_cell(specimen, self._PATHS[column], self.units, self.result.findings)
 
@@ -132,7 +133,7 @@ class PointsSheet(SpecimenRows):
             test = add_specimen(test)
         if row >= len(test.specimens):
             return test
-        if column == 0 and test.specimens[row].normal.entry != "stress":
+        if self._PATHS[column] == "normal.stress" and test.specimens[row].normal.entry != "stress":
             test = with_child(test, row, test.specimens[row].put("normal.entry", "stress"))
         return with_child(test, row, type_text(test.specimens[row], self._PATHS[column], text, self.units))
 
