@@ -1,9 +1,9 @@
-"""Opening whatever can stand for a project: a `.sosh` file or the bundled sample."""
+"""Opening whatever can stand for a project: a `.sosh` file, an AGS file or the bundled sample."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
-from soshear_desktop.formats.project_file import load_project, sample_project
+from soshear_desktop.formats.project_file import ForeignFileError, load_project, sample_project
 from soshear_desktop.model.project import Project
 
 SAMPLE = "sample"
@@ -18,7 +18,29 @@ class Opened:
     """What the user should know of the opening, such as what was not imported."""
 
 
+def _open_ags(path: Path) -> Opened:
+    from soshear_desktop.formats.ags.reader import counted, read_ags
+
+    project, notes = read_ags(path)
+    return Opened(project, None, (f"Read {counted(project)}. AGS holds failure points, not readings.", *notes))
+
+
+def _holds_ags(path: Path) -> bool:
+    from soshear_desktop.formats.ags.parsing import looks_like_ags
+
+    with path.open("rb") as stream:
+        return looks_like_ags(stream.read(4096).replace(b"\0", b"").decode("ascii", "ignore"))
+
+
 def open_source(source: Path | str) -> Opened:
     if source == SAMPLE:
         return Opened(sample_project(), None)
-    return Opened(load_project(source), Path(source))
+    path = Path(source)
+    if path.suffix.lower() == ".ags":
+        return _open_ags(path)
+    try:
+        return Opened(load_project(path), path)
+    except ForeignFileError:
+        if _holds_ags(path):  # a mail program or an editor may have named it .txt
+            return _open_ags(path)
+        raise

@@ -1,0 +1,88 @@
+"""Adding another project's borings, samples and tests to this one. Nothing that is here is overwritten."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from soshear_desktop.edits.structure import new_project
+from soshear_desktop.model.base import Entity
+from soshear_desktop.model.lab_test import LabTest
+from soshear_desktop.model.project import Boring, Project, Sample
+from soshear_desktop.model.tree import renewed
+
+E = TypeVar("E", bound=Entity)
+_SAMPLE_KEYS = ("SAMP_REF", "SAMP_TYPE", "SAMP_ID")
+
+
+@dataclass
+class Merged:
+    project: Project
+    borings: int = 0
+    samples: int = 0
+    tests: list[str] = field(default_factory=list)
+    """The ids of the tests that were added."""
+    repeated: int = 0
+    """Tests that were here already."""
+
+
+def _content(entity: Entity) -> dict[str, Any]:
+    """All but the ids."""
+    own = {name: value for name, value in entity if name not in ("id", entity.CHILDREN)}
+    return {**own, "children": [_content(child) for child in entity.children]}
+
+
+def _filled(own: E, other: E) -> E:
+    """`own` with its empty cells taken from `other`."""
+    empty = {name: getattr(other, name) for name, value in own if value in (None, "") and name not in own.typos}
+    return own.but(**empty, keys=own.keys or other.keys)
+
+
+def _same_sample(own: Sample, other: Sample, alone: bool) -> bool:
+    """A sample that was typed in has no keys: its code must agree or, with none, it must have the depth to itself."""
+    if own.depth is None or other.depth is None or abs(own.depth - other.depth) > 0.005:
+        return own.depth is other.depth is None and bool(own.keys) and own.keys == other.keys
+    if own.keys:
+        return all(own.keys.get(name, "").strip() == other.keys.get(name, "").strip() for name in _SAMPLE_KEYS)
+    return own.code.strip().casefold() == other.code.casefold() if own.code.strip() else alone
+
+
+def _add_tests(merged: Merged, sample: Sample, tests: list[LabTest]) -> Sample:
+    here = [_content(test) for test in sample.tests] if tests else []
+    new = [renewed(test) for test in tests if _content(test) not in here]
+    merged.tests += [test.id for test in new]
+    merged.repeated += len(tests) - len(new)
+    return sample.but(tests=(*sample.tests, *new))
+
+
+def _add_samples(merged: Merged, boring: Boring, other: Boring, demonstration: bool) -> Boring:
+    samples, free = list(boring.samples), list(range(len(boring.samples)))
+    for sample in other.samples:
+        alone = bool(free) and sum(each.depth == sample.depth for each in other.samples) == 1
+        at = next((index for index in free if _same_sample(samples[index], sample, alone)), len(samples))
+        if at in free:
+            free.remove(at)
+            samples[at] = _filled(samples[at], sample)
+        else:
+            samples.append(renewed(sample.but(tests=())))
+            merged.samples += 1
+        tests = [test.but(demonstration=test.demonstration or demonstration) for test in sample.tests]
+        samples[at] = _add_tests(merged, samples[at], list(tests))
+    return boring.but(samples=tuple(samples))
+
+
+def merge(project: Project, other: Project) -> Merged:
+    """Borings are matched by name, and samples by their keys or depth. The demonstration mark goes with its tests.
+
+    The blank test that a new project starts with makes way.
+    """
+    merged = Merged(project)
+    untouched = _content(Project(borings=project.borings)) == _content(new_project())
+    borings = [] if untouched else list(project.borings)
+    places = {boring.name.strip().casefold(): at for at, boring in reversed(list(enumerate(borings)))}
+    for boring in other.borings:
+        at = places.pop(boring.name.strip().casefold(), len(borings))
+        if at == len(borings):
+            borings.append(renewed(boring.but(samples=())))
+            merged.borings += 1
+        borings[at] = _add_samples(merged, _filled(borings[at], boring), boring, other.demonstration)
+    merged.project = _filled(project, other).but(borings=tuple(borings))
+    return merged

@@ -1,0 +1,110 @@
+"""The part of the AGS 4.1.1 dictionary that is written, and the codes that stand for our own lists."""
+
+from dataclasses import dataclass
+
+from soshear_desktop.core.units import Quantity as Q
+
+USUAL_UNITS = {
+    Q.DEPTH: "m", Q.LENGTH: "mm", Q.STRESS: "kPa", Q.ANGLE: "deg", Q.PERCENT: "%", Q.DENSITY: "Mg/m3",
+    Q.RATE: "mm/min", Q.NUMBER: "",
+}  # fmt: skip
+DATE = "yyyy-mm-dd"
+UNIT_NAMES = {
+    "m": "metre", "mm": "millimetre", "kPa": "kiloPascal", "deg": "degree (angle)", "%": "percentage",
+    "Mg/m3": "megagrams per cubic metre", "mm/min": "millimetres per minute", DATE: "year month day",
+}  # fmt: skip
+TYPE_NAMES = {
+    "ID": "Unique identifier", "PA": "Text listed in ABBR Group", "X": "Text", "XN": "Text/numeric",
+    "U": "Value with a variable format", "DT": "Date time in international format", "DMS": "Degrees:Minutes:Seconds",
+}  # fmt: skip
+SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
+SPECIMEN_KEYS = ("SPEC_REF", "SPEC_DPTH")
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str
+    type: str
+    unit: str
+
+
+_SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF SAMP_TYPE:PA SAMP_ID:ID"
+_SPECIMEN = f"{_SAMPLE} SPEC_REF SPEC_DPTH:2DP:m"
+# Heading, type and unit, in the dictionary's order. Stresses and angles have two decimals where it has fewer,
+# so that a line fitted to the written points is the line that was written.
+_GROUPS = {
+    "PROJ": "ID:ID NAME LOC CLNT MEMO",
+    "TRAN": f"ISNO DATE:DT:{DATE} PROD STAT DESC AGS RECV DLIM RCON REM",
+    "LOCA": f"ID:ID TYPE:PA GL:2DP:m REM FDEP:2DP:m STAR:DT:{DATE} ENDD:DT:{DATE} LAT:DMS LON:DMS LLZ",
+    "SAMP": f"{_SAMPLE} DTIM:DT:{DATE} REM DESC",
+    "SHBG": f"{_SPECIMEN} TYPE:PA COND:PA PCOH:2DP:kPa PHI:2DP:deg RCOH:2DP:kPa RPHI:2DP:deg REM METH LAB",
+    "SHBT": f"{_SPECIMEN} TESN BDEN:2DP:Mg/m3 DDEN:3DP:Mg/m3 NORM:2DP:kPa DISP:4DP:mm/min PEAK:2DP:kPa RES:2DP:kPa "
+    "PDIS:2DP:mm RDIS:2DP:mm PDIN:2DP:mm RDIN:2DP:mm PDEN:XN:Mg/m3 IVR:3DP MCI:1DP:% MCF:1DP:% DIA1:2DP:mm "
+    "DIA2:2DP:mm HGT:2DP:mm CRIT REM PVST:2DP:kPa RVST:2DP:kPa",
+    "TRIG": f"{_SPECIMEN} TYPE:PA COND:PA REM METH LAB",
+    "TRIT": f"{_SPECIMEN} TESN SDIA:2DP:mm SLEN:2DP:mm IMC:1DP:% FMC:1DP:% CELL:2DP:kPa DEVF:2DP:kPa BDEN:2DP:Mg/m3 "
+    "DDEN:3DP:Mg/m3 STRN:2DP:% CU:2DP:kPa MODE:PA REM",
+    "TREG": f"{_SPECIMEN} TYPE:PA COND:PA COH:2DP:kPa PHI:2DP:deg FCR REM METH LAB",
+    "TRET": f"{_SPECIMEN} TESN SDIA:2DP:mm LEN:2DP:mm IMC:1DP:% FMC:1DP:% BDEN:2DP:Mg/m3 DDEN:3DP:Mg/m3 CONP:2DP:kPa "
+    "CELL:2DP:kPa PWPI:2DP:kPa STRN:2DP:% DEVF:2DP:kPa PWPF:2DP:kPa STV:2DP:% MODE:PA REM BACK:2DP:kPa BVAL:2DP "
+    "MEMB:2DP:kPa FILC:2DP:kPa IVR:3DP",
+    "LUCT": f"{_SPECIMEN} TYPE:PA DIA:2DP:mm SLEN:2DP:mm IWC:1DP:% BDEN:2DP:Mg/m3 DDEN:3DP:Mg/m3 UCS:2DP:kPa "
+    "STRA:2DP:% MODE:PA REM METH LAB",
+    "ABBR": "HDNG CODE DESC",
+    "UNIT": "UNIT DESC",
+    "TYPE": "TYPE DESC",
+}
+
+
+def _heading(group: str, entry: str) -> Heading:
+    name, kind, unit = (*entry.split(":"), "", "")[:3]
+    return Heading(name if "_" in name else f"{group}_{name}", kind or "X", unit)
+
+
+GROUPS = {group: tuple(_heading(group, entry) for entry in entries.split()) for group, entries in _GROUPS.items()}
+
+# Code: its description, and our value. A value is written as the first code that has it.
+METHOD_CODES = {
+    "HA": ("Hand Auger", "hand-auger"),
+    "AUGS": ("Solid Stem Auger", "solid-auger"),
+    "AUGH": ("Hollow Stem Auger", "hollow-auger"),
+    "W": ("Wash boring", "wash"),
+    "CP": ("Cable percussion (shell and auger)", "percussion"),
+    "WS": ("Window Sampler", "window"),
+    "WLS": ("Dynamic (windowless) sampler", "window"),
+    "RO": ("Rotary open hole", "rotary"),
+    "RC": ("Rotary cored", "core"),
+    "SNC": ("Sonic core drilling", "sonic"),
+    "TP": ("Trial pit/trench", "test-pit"),
+    "TT": ("Trial trench", "test-pit"),
+    "IP": ("Inspection pit", "test-pit"),
+}
+SAMPLE_CODES = {
+    "D": ("Small disturbed sample", "bag"),
+    "B": ("Bulk disturbed sample", "bulk"),
+    "LB": ("Large bulk disturbed sample (for earthworks testing)", "bulk"),
+    "SPTLS": ("Standard penetration test liner sample", "split-spoon"),
+    "UT": ("Thin wall open drive tube sampler", "thin-wall"),
+    "TW": ("Thin walled push in sample", "thin-wall"),
+    "U": ("Undisturbed sample - open drive", "thick-wall"),
+    "P": ("Piston sample", "piston"),
+    "M": ("Mazier type sample", "denison"),
+    "BLK": ("Block sample", "block"),
+    "C": ("Core sample", ""),
+}
+TEST_CODES = {
+    "SMALL SBOX": "Small Shearbox",
+    "LARGE SBOX": "Large Shearbox",
+    "SMALL RSHEAR": "Small Ring shear",
+    "LARGE RSHEAR": "Large Ring shear",
+    "REMOULDED": "Remoulded",
+    "UNDISTURBED": "Undisturbed",
+    "UU": "Unconsolidated quick undrained (single stage)",
+    "UUM": "Unconsolidated quick undrained (multi-stage)",
+    "CU": "Consolidated undrained with pwp measurement (single stage)",
+    "CUM": "Consolidated undrained with pwp measurement (multi-stage)",
+    "CD": "Consolidated drained (single stage)",
+    "CDM": "Consolidated drained (multi-stage)",
+    "CUT": "Consolidated undrained in total stress (single stage)",
+    "CUTM": "Consolidated undrained in total stress (multi-stage)",
+}

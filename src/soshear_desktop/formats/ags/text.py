@@ -1,0 +1,47 @@
+"""Text in AGS, which allows only ASCII and no line break; and the marks that our remarks carry."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_PLAIN = str.maketrans(
+    {"–": "-", "—": "-", "−": "-", "‘": "'", "’": "'", "′": "'", "“": '"', "”": '"', "″": '"', "≥": ">=", "≤": "<="}
+    | {"×": "x", "°": " deg", "ß": "ss", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "æ": "ae", "Æ": "AE"}
+)
+_MARKS = re.compile(r"\s*\[SoShear: ([^\[\]]*)\]$")
+
+
+def one_line(text: str) -> str:
+    return " ".join("".join(" " if unicodedata.category(c) == "Cc" else c for c in text).split())
+
+
+def as_ascii(text: str, kept: int = 127) -> str:
+    """Latin letters lose their accents. Any other letter past the code `kept` is written as `&#1041;`."""
+
+    def letter(one: str) -> str:
+        if ord(one) <= kept:
+            return one
+        bare = "".join(c for c in unicodedata.normalize("NFKD", one.translate(_PLAIN)) if not unicodedata.combining(c))
+        return bare if bare.isascii() else f"&#{ord(one)};"
+
+    return text if text.isascii() else "".join(map(letter, text))
+
+
+def unescaped(text: str) -> str:
+    def letter(found: re.Match[str]) -> str:
+        code = int(found[1])
+        return chr(code) if 160 <= code < 0x110000 and not 0xD800 <= code < 0xE000 else found[0]
+
+    return re.sub(r"&#([0-9]{3,7});", letter, text)
+
+
+def with_marks(note: str, marks: Iterable[str]) -> str:
+    """`The note. [SoShear: Circular box; Fast test]`: what AGS has no heading for, for people and programs to read."""
+    joined = "; ".join(mark.translate(str.maketrans(";[]", ",()")) for mark in marks if mark)
+    note = note.replace("[SoShear:", "[SoShear,")
+    return f"{note} [SoShear: {joined}]".strip() if joined else note
+
+
+def split_marks(remark: str) -> tuple[str, list[str]]:
+    found = _MARKS.search(remark)
+    return (remark[: found.start()], found[1].split("; ")) if found else (remark, [])
