@@ -1,15 +1,17 @@
 """Works the real window as a person does, with key and mouse events."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QThread, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QMenu, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QMenu, QWidget
 
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.edits.structure import project_of
 
 LEFT, NONE = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 _TYPED = {"\n": "Return", "\t": "Tab"}
+_PATIENCE = 1000
+"""Looks at a dialog that holds up the test before it is closed as a failure, so that no test hangs."""
 
 
 def _plain(text):
@@ -22,6 +24,8 @@ class Driver:
         self._expected, self._faults, self._busy = [], [], set()
         self._watch = QTimer(interval=5)
         self._watch.timeout.connect(self._attend)
+        self._watch.start()
+        self._unattended = 0
 
     def finish(self):
         self._watch.stop()
@@ -63,7 +67,6 @@ class Driver:
     def expect(self, act):
         """Call `act(dialog)` on the next modal dialog or menu that opens. Several are taken in turn."""
         self._expected.append(act)
-        self._watch.start()
 
     def answer(self, text, seen=None):
         """Click this button in the next message box, and add its words to the list `seen`."""
@@ -88,7 +91,16 @@ class Driver:
 
     def _attend(self):
         top = QApplication.activePopupWidget() or QApplication.activeModalWidget()
-        if top is None or top in self._busy or top.inherits("QProgressDialog") or not self._expected:
+        waiting = top is not None and top not in self._busy and not top.inherits("QProgressDialog")
+        holds_up = QThread.currentThread().loopLevel() > len(self._busy)
+        waiting = waiting and (holds_up or not isinstance(top, QMenu))
+        stuck = waiting and holds_up and not self._expected
+        self._unattended = self._unattended + 1 if stuck else 0
+        if self._unattended > _PATIENCE:
+            words = [label.text() for label in top.findChildren(QLabel)]
+            self._faults.append(f"nobody answered {type(top).__name__} {top.windowTitle()!r} {words}")
+            top.close()
+        if not waiting or not self._expected:
             return
         self._busy.add(top)
         # From a timer of its own, so that this one can go on to attend a dialog that the act opens.
@@ -186,10 +198,8 @@ class Driver:
 
     def menu(self, button, *texts):
         """Click a button that opens a menu, and an entry of it."""
-        self._expected.insert(0, lambda _: self.pick(*texts))
-        self._watch.start()
         self.click(button)
-        self.settle()
+        self.pick(*texts)
 
     def click_cell(self, grid, row, column):
         index = grid.model().index(row, column)

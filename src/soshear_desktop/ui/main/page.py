@@ -107,9 +107,9 @@ class MainPage(Page):
         self._title.setText(
             f"Samples of {boring.name or 'the unnamed boring'}" if boring else "Samples: add a boring first"
         )
-        for grid, selected in ((self.borings, boring), (self.samples, self.document.sample)):
-            self._light(grid, selected)
         self.notes.show_findings(self._findings)
+        self._light(self.borings, boring)  # this may select another boring, and so refresh again
+        self._light(self.samples, self.document.sample)
 
     def _light(self, grid: Grid, selected: Any) -> None:
         """Keep the cursor on the selection; a row just made by typing in the spare one becomes the selection."""

@@ -103,7 +103,7 @@ class Grid(QTableView):
         if len(sheet.headers) != len(self.sheet.headers):
             self._widths = {}
         self._model.reset(sheet)
-        self._tab_start = None
+        self._tab_start, self.lit_row = None, self.lit_row if keep_place else -1
         self.updateGeometries()
         self._fit_columns()
         if sheet.rows and sheet.headers:
@@ -150,9 +150,9 @@ class Grid(QTableView):
             self.scrollTo(index)
 
     def light_row(self, row: int | None, follow: bool = True) -> None:
-        """Show which row is selected elsewhere. With `follow` the cursor goes there too."""
+        """Show which row is selected elsewhere. With `follow` the cursor goes there when that changes."""
         row = -1 if row is None else row
-        if follow and row >= 0 and row != self.place()[0]:
+        if follow and row >= 0 and row not in (self.lit_row, self.place()[0]):
             quiet, self._quiet = self._quiet, True
             self.go_to(row, max(self.place()[1], 0))
             self._quiet = quiet

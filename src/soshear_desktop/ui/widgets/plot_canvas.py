@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPen, QResizeEvent
-from PySide6.QtWidgets import QFrame, QGraphicsItem
+from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsScene
 
 from soshear_desktop.charts.scale import Span, spans
 from soshear_desktop.charts.spec import Axis, Chart, Series
@@ -26,6 +26,8 @@ class PlotCanvas(pg.GraphicsView):
         super().__init__(background=None)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setCacheMode(pg.GraphicsView.CacheModeFlag.CacheBackground)
+        # Qt's index keeps pointers to removed items whose bounds changed with the scale, and crashes on them.
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.chart = _BLANK
         self.notice = ""
         self.held = False

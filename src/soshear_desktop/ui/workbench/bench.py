@@ -85,8 +85,6 @@ class Bench(QWidget):
         above = column(self.settings, strip, self.properties, margins=(10, 7, 8, 2), spacing=3)
         self.specimen_page = holder(column(above, rule(), self.grid, spacing=0))
         self.stack = QStackedLayout()
-        self.stack.addWidget(self.specimen_page)
-        self.stack.addWidget(self.overview)
         details = tool_button(
             "Details…", lambda: self.details_dialog.present(), tip="Standard, figure, checked by and more"
         )
@@ -94,6 +92,8 @@ class Bench(QWidget):
         top.setStretch(0, 1)
         top.setAlignment(details, Qt.AlignmentFlag.AlignTop)
         entry = card(column(top, self.tabs, rule(), self.stack, margins=(1, 1, 1, 3), spacing=0))
+        self.stack.addWidget(self.specimen_page)  # a stack with no parent would show it as a window
+        self.stack.addWidget(self.overview)
         side = column(self.points, rule(), self.findings, margins=(2, 3, 2, 3), spacing=0)
         side.setStretch(2, 1)
         self.plots = PlotArea(self.document, self.NAME, card(side))

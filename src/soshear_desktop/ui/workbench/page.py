@@ -45,9 +45,9 @@ class WorkbenchPage(Page):
         self._copied: list[LabTest] = []
         self._stack = QStackedLayout()
         self._empty = self._invitation()
-        self._stack.addWidget(self._empty)
         parts = [(card(column(self.navigator, margins=(1, 4, 1, 4))), 13), (holder(self._stack), 87)]
         self.setLayout(column(splitter("tests", document.preferences, parts), margins=(GAP, GAP, GAP, GAP)))
+        self._stack.addWidget(self._empty)  # a stack with no parent would show it as a window
 
     def _invitation(self) -> QWidget:
         new, load = QPushButton("New direct shear test"), QPushButton("Import readings…")
