@@ -66,7 +66,7 @@ def dense_sand() -> DirectShearTest:
     specimens = []
     for i, (normal, luck) in enumerate(((50, 0.7), (100, -0.9), (200, 0.6))):
         at = 1.7 + 0.3 * i
-        tau = softening(SHEET, strength(normal, 4.5, 39.2) + luck, at, strength(normal, 0.8, 32.4), 2.2)
+        tau = softening(SHEET, strength(normal, 4.5, 39.2) + luck, at, strength(normal, 0.8, 32.4) - luck, 2.2)
         rise = noisy(dilating(SHEET, 0.62 - 0.13 * i, at), 0.002, 3, ("rise", i))
         specimens.append(
             ShearSpecimen(

@@ -46,7 +46,8 @@ def sample_findings(boring: Boring, sample: Sample) -> list[Finding]:
         if boring.depth is not None and sample.depth > boring.depth:
             cause = "One of the two depths is mistyped, or the sample belongs to another boring."
             check.add(Level.NOTE, "depth", *at, " lies below the end of the boring.", cause=cause)
-        if any(other.depth == sample.depth and other is not sample for other in boring.samples):
+        # In an AGS file a bulk and a small sample often share a depth, and their keys tell them apart.
+        if any(s.depth == sample.depth and s.keys == sample.keys and s is not sample for s in boring.samples):
             cause = "A row may have been entered twice. Several tests can stand on one sample."
             check.add(Level.NOTE, "depth", *at, " shares its depth with another.", cause=cause)
     if sample.type in SAMPLE_TYPES and sample.type not in sample_types(boring.method, sample.category):

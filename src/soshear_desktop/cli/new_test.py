@@ -50,7 +50,7 @@ def deliver(
 
         write_report([placed], Path(arguments.pdf), units)
     if arguments.save:
-        from soshear_desktop.formats.project_file import save_project
+        from soshear_desktop.formats.safekeeping import save_with_backup
 
-        save_project(project, arguments.save)
+        save_with_backup(project, arguments.save)
     print_results([placed], units, arguments.json)

@@ -278,3 +278,7 @@ class CompressionTest(LabTest):
     @property
     def title(self) -> str:
         return _TITLES[self.kind] + (" with pore pressure" if self.kind == "cu" and self.pore_pressure else "")
+
+    @property
+    def short_title(self) -> str:
+        return "Unconfined" if self.kind == "unconfined" else f"{self.kind.upper()} triaxial"

@@ -73,6 +73,9 @@ class FailurePoint(Frozen):
     vertical: Annotated[Number, About("Vertical displacement at failure", Q.LENGTH, "Δv")] = None
     residual_shear: Annotated[Number, About("Residual shear stress", Q.STRESS, "τ_{r}", least=0)] = None
     residual_displacement: Annotated[Number, About("Displacement at the residual", Q.LENGTH, "Δh_{r}")] = None
+    residual_normal: Annotated[
+        Number, About("Normal stress at the residual", Q.STRESS, "σ_{n}", least=0, hint="Empty takes the peak's.")
+    ] = None
 
 
 class InitialState(Frozen):

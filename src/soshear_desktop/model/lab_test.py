@@ -107,6 +107,11 @@ class LabTest(Entity):
         return self.kind.replace("-", " ").capitalize()
 
     @property
+    def short_title(self) -> str:
+        """For a narrow list."""
+        return self.title
+
+    @property
     def provenance(self) -> Provenance:
         """The least trustworthy of its specimens'."""
         return least_trusted(*(specimen.provenance for specimen in self.specimens))

@@ -8,7 +8,7 @@ import sys
 os.environ["QT_API"] = "pyside6"
 os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -20,11 +20,22 @@ from soshear_desktop.ui.widgets.dialogs import TITLE
 from soshear_desktop.ui.window import MainWindow
 
 
+def _collect() -> None:
+    """Python's own collector runs in whichever thread allocates, and a Qt object freed off the main thread crashes."""
+    due = [generation for generation in range(3) if gc.get_count()[generation] > gc.get_threshold()[generation]]
+    if due:
+        gc.collect(max(due))
+
+
 def make_application() -> QApplication:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)  # the map needs it, and loads later
     app = QApplication([sys.argv[0]])
     app.setApplicationName(TITLE)
     app.setWindowIcon(QIcon(str(asset("resources", "window", "logo.svg"))))
+    gc.disable()
+    collector = QTimer(app, interval=500)
+    collector.timeout.connect(_collect)
+    collector.start()
     return app
 
 

@@ -13,7 +13,7 @@ from soshear_desktop.core.units import SYSTEMS, Units
 from soshear_desktop.edits.history import History, Step
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.project import Project
-from soshear_desktop.model.tree import Placed, find, lineage, update
+from soshear_desktop.model.tree import Placed, find, lineage, placed_tests, update
 from soshear_desktop.ui.preferences import Preferences
 
 
@@ -61,6 +61,8 @@ class Document(QObject):
         self.history, self.path, self.is_open, self._saved = History(project), path, is_open, saved
         self.units, self._preview, self._selected, self.row = SYSTEMS[project.units], None, [], None
         self._mend_selection()
+        if self.test is None and (tests := placed_tests(project)):
+            self._point_at(tests[0].test.id)
         self.opened.emit()
         self.changed.emit()
 

@@ -13,7 +13,7 @@ from soshear_desktop.model.direct_shear import ShearSpecimen
 
 _TYPED_BY_HAND = 100
 """In a record of up to this many rows, a step back is more likely a slip than a logger's jitter."""
-_POINT_FIELDS = ("shear", "displacement", "vertical", "residual_shear", "residual_displacement")
+_POINT_FIELDS = ("shear", "displacement", "vertical", "residual_shear", "residual_displacement", "residual_normal")
 
 
 def check_normal(check: Checker, specimen: ShearSpecimen, setup: Setup) -> None:

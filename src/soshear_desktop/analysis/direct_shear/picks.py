@@ -110,9 +110,10 @@ def pick_from_curves(
 
 def pick_from_points(specimen: ShearSpecimen, setup: Setup, height: float | None) -> Picks:
     """The typed points of a test with no curves. An area correction needs their displacements."""
-    nominal = normal_stress(specimen.normal, setup.area)
+    typed, normal = specimen.point, normal_stress(specimen.normal, setup.area)
+    residual_normal = normal if typed.residual_normal is None else typed.residual_normal
 
-    def point(shear: float | None, displacement: float | None, vertical: float | None) -> Point | None:
+    def point(nominal: float, shear: float | None, displacement: float | None, vertical: float | None) -> Point | None:
         if shear is None or shear < 0:
             return None
         tau, sigma = corrected(setup, height, *(np.array([or_nan(v)]) for v in (displacement, shear, nominal)))
@@ -120,8 +121,7 @@ def pick_from_points(specimen: ShearSpecimen, setup: Setup, height: float | None
             return None
         return Point(finite(sigma[0]), float(tau[0]), displacement, vertical, finite(nominal))
 
-    typed = specimen.point
     return Picks(
-        point(typed.shear, typed.displacement, typed.vertical),
-        point(typed.residual_shear, typed.residual_displacement, None),
+        point(normal, typed.shear, typed.displacement, typed.vertical),
+        point(residual_normal, typed.residual_shear, typed.residual_displacement, None),
     )

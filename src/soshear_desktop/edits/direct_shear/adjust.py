@@ -163,6 +163,8 @@ def set_normal(test: DirectShearTest, index: int, normal: float) -> DirectShearT
         ratio = _ratio(nominal, peak.nominal_normal, "normal stress")
         stress = normal_stress(specimen.normal, area) * ratio
         specimen = specimen.put("readings.normal", Column(tidy(specimen.readings.normal.values * ratio)))
+    if reduced.setup.points_only and positive(peak.nominal_normal):
+        specimen = _scale_point(specimen, nominal / peak.nominal_normal, "residual_normal")
     return adjust(test, index, with_normal(specimen, stress, box.force(stress, or_nan(area))))
 
 

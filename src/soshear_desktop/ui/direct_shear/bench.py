@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtWidgets import QWidget
 
@@ -37,6 +37,9 @@ from soshear_desktop.ui.workbench.headline import Figure, Line, brief, envelope_
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
 from soshear_desktop.ui.workbench.rows import gauge_row, load_rows
 from soshear_desktop.ui.workbench.sheets import PropertiesSheet, SideBySide
+
+if TYPE_CHECKING:
+    from soshear_desktop.ui.consolidation.dialog import ConsolidationDialog
 
 _GROUPS = {
     **dict.fromkeys(("displacement_reading", "displacement", "relative"), "Horizontal"),
@@ -77,13 +80,15 @@ class ShearBench(Bench):
         self.stack.addWidget(panel)
         return panel
 
-    def _open_consolidation(self) -> None:
+    @cached_property
+    def consolidation_dialog(self) -> "ConsolidationDialog":
         from soshear_desktop.ui.consolidation.dialog import ConsolidationDialog
 
+        return ConsolidationDialog(self.document, self)
+
+    def _open_consolidation(self) -> None:
         self.document.settle()
-        dialog = ConsolidationDialog(self.document, self)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        self.consolidation_dialog.open()
 
     # Forms
 
@@ -245,5 +250,6 @@ class ShearBench(Bench):
         self.set_mode("")
         if finding.field.startswith("consolidation"):
             self._open_consolidation()
+            self.consolidation_dialog.reveal(finding)
             return True
         return self.failure_form.reveal(finding.field) or super().reveal(finding)

@@ -102,12 +102,13 @@ class PointsSheet(SpecimenRows):
         "point.vertical",
         "point.residual_shear",
         "point.residual_displacement",
+        "point.residual_normal",
     )
 
     def __init__(self, placed: Placed, units: Units, columns: Mapping[str, str] | None = None) -> None:
         """Another kind of test gives its own `columns`: the heading over each path."""
         super().__init__(placed, units, "points")
-        groups = ("Normal", "Peak", "Peak", "Peak", "Residual", "Residual")
+        groups = ("Normal", "Peak", "Peak", "Peak", "Residual", "Residual", "Residual")
         columns = columns or dict(zip(self._PATHS, groups, strict=True))
         self._PATHS = tuple(columns)
         self.headers = [field_header(self.test.SPECIMEN, p, units, group=g) for p, g in columns.items()]

@@ -18,6 +18,8 @@ _ROOT = QModelIndex()
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _MARK_INKS = {"adjusted": "invalid", "generated": "missing"}
+_MOST_UNTESTED = 6
+"""A boring from an AGS file may have dozens of samples with no shear test. The Main tab lists them all."""
 
 
 class Entry(NamedTuple):
@@ -29,9 +31,11 @@ class Entry(NamedTuple):
     blocked: bool = False
 
 
-def _ids(boring: Boring) -> list[str]:
-    """The boring, then each test, or the sample itself where it has none."""
-    return [boring.id, *(each.id for sample in boring.samples for each in sample.tests or (sample,))]
+def _ids(boring: Boring, selected: str) -> list[str]:
+    """The boring, then each test, or the sample itself where it has none and such samples are few."""
+    few = sum(not sample.tests for sample in boring.samples) <= _MOST_UNTESTED
+    listed = (sample for sample in boring.samples if sample.tests or few or sample.id == selected)
+    return [boring.id, *(each.id for sample in listed for each in sample.tests or (sample,))]
 
 
 class _Model(QAbstractListModel):
@@ -95,6 +99,7 @@ class Navigator(QListView):
         self.ids: list[str] = []
         self.boring_ids: set[str] = set()
         self._borings: tuple[Boring, ...] = ()
+        self._untested = ""
         self._drawn: dict[int, Entry] = {}
         self._quiet = self.keyboard_moved = False
         self._model = _Model(self)
@@ -119,7 +124,7 @@ class Navigator(QListView):
         test, result = chain[3], analyse(chain[3])
         envelope = next(iter(result.envelopes.values()), None)
         figure = units.amount(envelope.friction_angle, Quantity.ANGLE) if envelope and envelope.mode != "level" else ""
-        return Entry(title, test.title, figure, test.provenance * (test.provenance != "measured"), result.blocked)
+        return Entry(title, test.short_title, figure, test.provenance * (test.provenance != "measured"), result.blocked)
 
     def entry(self, row: int) -> Entry:
         if row not in self._drawn:
@@ -129,15 +134,19 @@ class Navigator(QListView):
     def _restructured(self, borings: tuple[Boring, ...]) -> bool:
         if len(borings) != len(self._borings):
             return True
-        return any(new is not old and _ids(new) != _ids(old) for new, old in zip(borings, self._borings, strict=True))
+        pairs = zip(borings, self._borings, strict=True)
+        return any(new is not old and _ids(new, self._untested) != _ids(old, self._untested) for new, old in pairs)
 
     def refresh(self) -> None:
         document, drawn, self._quiet = self.document, self._drawn, True
         borings, self._drawn = document.project.borings, {}
-        if self._restructured(borings):
+        selected = document.test or document.sample or document.boring
+        unlisted = selected is not None and selected is document.sample and selected.id not in self.ids
+        if unlisted or self._restructured(borings):
+            self._untested = selected.id if selected else ""
             scrolled = self.verticalScrollBar().value()
             self._model.beginResetModel()
-            self.ids = [each for boring in borings for each in _ids(boring)]
+            self.ids = [each for boring in borings for each in _ids(boring, self._untested)]
             self.boring_ids = {boring.id for boring in borings}
             self._model.endResetModel()
             self.doItemsLayout()
@@ -148,7 +157,7 @@ class Navigator(QListView):
                 if self.visualRect(index).intersects(self.viewport().rect()) and self.entry(row) != entry:
                     self.update(index)
         self._borings = borings
-        selected, row = document.test or document.sample or document.boring, self.currentIndex().row()
+        row = self.currentIndex().row()
         if selected is not None and not (0 <= row < len(self.ids) and self.ids[row] == selected.id):
             self.setCurrentIndex(self._model.index(self.ids.index(selected.id)))
         self._quiet = False
