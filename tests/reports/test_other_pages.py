@@ -20,7 +20,7 @@ def test_the_data_report_has_every_reading_under_repeated_headings(read):
     pages = read(placed(test), content="data")
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     assert len(pages) > 3
-    assert all("Shear load" in page and "Specimen 1: measured readings" in page for page in pages[1:])
+    assert all("Fs N" in page and "Specimen 1: measured readings" in page for page in pages[1:])
     text, readings = " ".join(pages), test.specimens[0].readings
     for row, (travel, load) in enumerate(zip(readings.displacement.values, readings.load.values, strict=True), 1):
         assert re.search(rf" {row} {travel:.3f} \S+ \S+ {load:.1f} {load / 3.6:.1f} ", text), row

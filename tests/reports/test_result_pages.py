@@ -1,9 +1,12 @@
 import re
 from itertools import combinations
+from typing import get_args
 
 import pytest
 from report_support import full_test, marked, placed, triaxial
 
+from soshear_desktop.analysis.results import analyse
+from soshear_desktop.analysis.tables import sections
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SI, SYSTEMS
 from soshear_desktop.core.units import Quantity as Q
@@ -12,6 +15,7 @@ from soshear_desktop.model.lab_test import Fit
 from soshear_desktop.reports.drawing import MM, Text
 from soshear_desktop.reports.output import ReportOptions, lay_out, write_report
 from soshear_desktop.reports.settings import Decimals, LabSettings, Margins, Words, load_settings, save_settings
+from soshear_desktop.reports.template import ROW_KEYS, SectionKey
 
 from support import shear_test
 
@@ -29,7 +33,7 @@ def tight(text):
 def test_each_of_the_twelve_holds_six_specimens_on_one_page(read, laboratory, template, stage):
     (page,) = read(placed(full_test(6)), template, stage=stage, settings=laboratory)
     assert {label: label in page for label in CHARTS} == {label: template in types for label, types in CHARTS.items()}
-    assert len(re.findall("Void ratio", page)) == STAGES[stage]
+    assert len(re.findall("Saturation", page)) == STAGES[stage]
     for words in (
         f"Template: Type {template}", "Riverside embankment", "BH-1", "Remolded", "2.70 (assumed)",
         "LL 34, PL 20, PI 14", "Residual strength", "Maximum shear stress", "Least squares", "Measured",
@@ -119,7 +123,15 @@ def test_the_settings_are_kept_and_reach_the_page(read):
     assert load_settings() == settings
     test = shear_test(figure="7", residual=full_test().residual)
     (page,) = read(placed(test.but(specimens=tuple(s.but(rate=0.5) for s in test.specimens))))
-    for words in ("PLATE 7", "Trial 1, 50 kPa", "At rupture", "End strength", "31.362°", "6.6 ft", "16 18 20"):
+    for words in (
+        "PLATE 7",
+        "Trial 1, 50 kPa",
+        "At rupture",
+        "End strength",
+        "31.362°",
+        "6.6 ft",
+        "15 20 Horizontal displacement",
+    ):
         assert words in page
     assert re.search(r"Time to rupture .{0,12} 4.00 4.00", page)
     assert not re.search("TESTED BY|CHECKED BY|End envelope", page)
@@ -193,6 +205,14 @@ def test_the_unconfined_report_gives_qu_and_su(read):
     assert "qu=120.0kPa" in tight(page)
     assert "su=60.0kPa" in tight(page)
     assert "Template: Compact" in page
+    assert "Axial strain ε % 4.0" in page
+
+
+def test_a_template_can_omit_any_row():
+    tests = (full_test(), *(triaxial(kind) for kind in ("cu", "cd", "uu", "unconfined")))
+    found = [section for test in tests for section in sections(analyse(test))]
+    assert {section.key for section in found} <= set(get_args(SectionKey))
+    assert {row.key for section in found for row in section.rows} <= set(ROW_KEYS)
 
 
 def test_pore_pressure_may_have_a_unit_of_its_own(read):

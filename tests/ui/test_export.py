@@ -44,7 +44,7 @@ def test_the_preview_follows_the_ribbon_the_units_and_the_selection(user, show):
     user.choose("stage", "Initial")
     user.choose("mode", "Relative displacement, Δh/D")
     user.press("Ctrl+4")
-    assert "Type b  ·  Initial  ·  Relative displacement  ·  English [psi]" in words(page)
+    assert "Type b · Initial · Relative displacement · English [psi]" in words(page)
     user.click(page.navigator.viewport(), page.navigator.visualRect(page.navigator.model().index(2, 0)).center())
     user.choose("template", "Paths: Adds stress paths and each specimen")
     assert page.panel.place.text() == "Page 1 of 2"

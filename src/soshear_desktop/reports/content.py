@@ -189,7 +189,7 @@ class Content:
                     self._rate_row(row) if row.key == "rate" else row
                     for row in section.rows
                     if row.key not in omit and f"{section.key}.{row.key}" not in omit
-                    if row.key != "specific_gravity" or len(set(row.values)) > 1
+                    if row.key != "specific_gravity" or len(set(row.values) - {None}) > 1
                 ]
                 found += tables.section(section.key, section.title, rows)
         return self.reworded(found)
@@ -243,6 +243,8 @@ class Content:
             if stated := self.test.reported.get(name):
                 c, phi = self.units.amount(stated.cohesion, Q.STRESS), self.units.amount(stated.friction_angle, Q.ANGLE)
                 remark = Label(f"The source file states c{mark} = {c}, φ{mark} = {phi}.")
+            if envelope and envelope.mode == "level" and self.test.kind == "uu":
+                remark = Label(f"With φ = 0, c is the undrained strength s_{{u}}. {remark}")
             if envelope:
                 cards.append(envelope_card(title, envelope, self.units, mark, remark))
             else:
@@ -252,7 +254,8 @@ class Content:
     def method(self) -> list[Cell]:
         test = self.test
         lines: list[Cell] = [
-            (self.reword(label), Label(self.reword(text))) for label, text in tables.method(self.result, self.units)
+            (self.reword(label), Label(self.reword(text).replace(" %", "\xa0%")))
+            for label, text in tables.method(self.result, self.units)
         ]
         groups = {
             mark: [index for index, specimen in enumerate(test.specimens) if specimen.provenance == mark]

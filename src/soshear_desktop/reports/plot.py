@@ -28,6 +28,8 @@ _TICK = Font(6.8, colour=MUTED)
 _AXIS = Font(7.6)
 _FOOT = 22.0
 _TICK_GAP = 25.0
+_FLAT = ("mohr", "paths")
+"""Drawn to one scale and much wider than high, so that more height would only be empty."""
 
 
 class _Placed(NamedTuple):
@@ -77,7 +79,11 @@ class Plot(Block):
         return self.least
 
     def stretch(self, width: float) -> float:
-        return self.most - self.least
+        most = self.most
+        if self.chart.key in _FLAT and self.series:
+            across, up = (max(float(getattr(s, name).max()) for s in self.series) for name in "xy")
+            most = min(most, 1.1 * width * up / max(across, 1e-9) + HEADING_HEIGHT + _FOOT)
+        return max(most - self.least, 0.0)
 
     def draw(self, page: Drawing, rect: Rect) -> None:
         put_heading(page, rect, Label(self.chart.title))
@@ -99,7 +105,7 @@ class Plot(Block):
                 CENTRE,
             )
         self._series(page, placed)
-        if self.numbers:
+        if self.numbers and self.chart.key != "paths":  # paths end on their markers
             self._numbers(page, area, placed)
         if corner:
             page.box(corner, WHITE, RULE, 0.4)

@@ -35,13 +35,14 @@ SectionKey = Literal[
     "loading",
     "peak",
     "residual",
+    "failure",
     "ultimate",
 ]
 ROW_KEYS = (
     "height", "diameter", "area", "other_area", "basis", "density", "dry_density", "water_content", "void_ratio",
     "saturation", "solids_height", "specific_gravity", "remolded", "applied_normal", "cell", "back",
     "consolidation_stress", "skempton_b", "rate", "normal", "shear", "displacement", "relative", "vertical",
-    "secant_angle", "dilation_angle", "deviator", "strain", "undrained_strength", "confining", "major", "pore_pressure",
+    "secant_angle", "dilation_angle", "deviator", "strain", "su", "confining", "major", "pore_pressure",
     "excess", "effective", "effective_major", "obliquity", "skempton_a", "volume_strain", "membrane", "paper",
     "applied", "reason", "failure_mode",
 )  # fmt: skip
