@@ -201,7 +201,10 @@ class CompressionResult(Result):
 
     @property
     def undrained_strength(self) -> float | None:
-        """su = qu / 2."""
+        """su: half of qu, or the level line of a UU test."""
+        line = self.envelopes.get("total")
+        if self.test.kind == "uu" and line and line.mode == "level":
+            return line.cohesion
         strength = self.unconfined_strength
         return None if strength is None else strength / 2
 

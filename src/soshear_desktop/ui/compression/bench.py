@@ -42,8 +42,8 @@ _GROUPS = {
     "cell_pressure": "Cell",
 }
 _SHORT_NAMES = {"ultimate_effective": "Ult. eff.", "ultimate_total": "Ult. total"}
-_ROOM_FOR_BOTH = 1500
-"""From this width of the bench, circles and paths both show until the user chooses."""
+_ROOMY = 1500
+"""From this width of the bench, more failure values show, and paths beside the circles until the user chooses."""
 _MOST_MARKS = 2000
 
 
@@ -51,6 +51,7 @@ class CompressionBench(Bench):
     NAME = "compression"
     TOPIC = "triaxial"
     RESIDUAL = "ultimate"
+    ENTRY_SHARE, SIDE_SHARE = 42, 27
     FIT_MODES = ("free", "origin", "nonnegative", "level")
 
     def __init__(self, document: Document) -> None:
@@ -125,7 +126,7 @@ class CompressionBench(Bench):
         return {"Summary": lambda: SideBySide(placed, units, ("strain", "deviator", third)), **properties}
 
     def points_sheet(self, placed: Placed, result: CompressionResult) -> Sheet:
-        return FailureSheet(placed, self.document.units)
+        return FailureSheet(placed, self.document.units, self.width() >= _ROOMY)
 
     def reading_actions(self) -> Sequence[Action | None]:
         actions, index, specimen = list(super().reading_actions()), self.document.specimen_index, self.document.specimen
@@ -183,7 +184,7 @@ class CompressionBench(Bench):
             return ["mohr"]
         if self._planes is not None:
             return self._planes
-        roomy = self.width() >= _ROOM_FOR_BOTH or test.source == "points"
+        roomy = self.width() >= _ROOMY or test.source == "points"
         return ["mohr", "paths"] if roomy else ["mohr"]
 
     def switch_plane(self, key: str) -> None:
@@ -195,11 +196,9 @@ class CompressionBench(Bench):
     def charts(self, result: CompressionResult) -> tuple[Mapping[str, Chart], Sequence[str], Sequence[str]]:
         charts, planes = charts_of(result, self.view()), self.planes()
         if result.test.source == "points":
-            return charts, planes, []
+            return charts, planes[:1], planes[1:]
         curves = [key for key in charts if key not in ("mohr", "paths")]
-        if len(curves) == 1 and len(planes) == 2:
-            return charts, [*curves, "paths"], ["mohr"]
-        return charts, curves, planes
+        return charts, [*curves, *planes[1:]], planes[:1]
 
     def ribbon(self) -> list[Group]:
         return ribbon.groups(self)
@@ -212,7 +211,7 @@ class CompressionBench(Bench):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        crossed = (event.oldSize().width() >= _ROOM_FOR_BOTH) != (event.size().width() >= _ROOM_FOR_BOTH)
+        crossed = (event.oldSize().width() >= _ROOMY) != (event.size().width() >= _ROOMY)
         if crossed and isinstance(self.document.test, CompressionTest):
             self.document.changed.emit()
 

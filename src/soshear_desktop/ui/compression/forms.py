@@ -103,7 +103,7 @@ def specimen_rows(test: CompressionTest, reduced: SpecimenResult, rings: QWidget
     rows += [axial, *_load_rows(reduced, rings)]
     if test.kind == "cd":
         zero = Field("zeroing.volume", _FROM_FIRST) if specimen.burette.entry == "volume" else None
-        rows.append([Field("burette.entry", "Volume", _FIRST), Field("burette.rises", "Up as", _FIRST), zero])
+        rows.append([Field("burette.entry", "Volume", _FIRST), Field("burette.rises", "Up as", _NUMBER + 8), zero])
     zeros = [(name, path) for name, path in zero_fields(specimen, setup).items() if path != "load.stress_zero"]
     titles = {"displacement": "Axial zero", "load": "Load zero", "volume": "Burette zero"}
     typed = [Field(path, titles[name], _FIRST, zero_of=name) for name, path in zeros]

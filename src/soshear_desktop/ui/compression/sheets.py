@@ -46,13 +46,14 @@ _STRENGTH = _Value("q", "s_{u}", "Undrained strength", Q.STRESS)
 
 
 def _values(test: CompressionTest) -> tuple[_Value, ...]:
+    """The first three are those to keep where room is short."""
     if test.kind == "unconfined":
         return _DEVIATOR._replace(symbol="q_{u}", label="Compressive strength"), _STRAIN, _STRENGTH
     if test.kind == "cd":
         volume = _Value("volume_strain", "ε_{v}", "Volumetric strain", Q.PERCENT)
         return _EFFECTIVE, _DEVIATOR, _STRAIN, volume
     if test.reads_pore_pressure:
-        return _TOTAL, _EFFECTIVE, _DEVIATOR, _STRAIN, _Value("skempton_a", "A_{f}", "Skempton's A", Q.NUMBER)
+        return _EFFECTIVE, _DEVIATOR, _STRAIN, _TOTAL, _Value("skempton_a", "A_{f}", "Skempton's A", Q.NUMBER)
     return _TOTAL, _DEVIATOR, _STRAIN, _STRENGTH
 
 
@@ -61,9 +62,9 @@ class FailureSheet(SpecimenRows):
 
     result: CompressionResult
 
-    def __init__(self, placed: Placed, units: Units) -> None:
+    def __init__(self, placed: Placed, units: Units, roomy: bool) -> None:
         super().__init__(placed, units, "failure")
-        self._values = _values(self.result.test)
+        self._values = _values(self.result.test)[: None if roomy else 3]
         self._result = "fit" if self.result.envelopes else "mean"
         self.headers = [
             *(Header(v.symbol, units.symbol(v.quantity), f"{v.label} at failure", width=38) for v in self._values),

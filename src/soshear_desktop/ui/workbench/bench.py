@@ -43,6 +43,8 @@ class Bench(QWidget):
     """Its splitters are remembered under this."""
     TOPIC = "workbench"
     RESIDUAL = "residual"
+    ENTRY_SHARE, SIDE_SHARE = 50, 54
+    """Of 100 for the entry; against 46 for each lower plot, for the panel beside them."""
     FIT_MODES: tuple[FitMode, ...] = ("free", "origin", "nonnegative")
 
     def __init__(self, document: Document) -> None:
@@ -96,9 +98,10 @@ class Bench(QWidget):
         self.stack.addWidget(self.overview)
         side = column(self.points, rule(), self.findings, margins=(2, 3, 2, 3), spacing=0)
         side.setStretch(2, 1)
-        self.plots = PlotArea(self.document, self.NAME, card(side))
+        self.plots = PlotArea(self.document, self.NAME, card(side), self.SIDE_SHARE)
         results = holder(column(self.headline, self.plots))
-        self.setLayout(column(basics.splitter(self.NAME, self.document.preferences, [(entry, 50), (results, 50)])))
+        halves = [(entry, self.ENTRY_SHARE), (results, 100 - self.ENTRY_SHARE)]
+        self.setLayout(column(basics.splitter(self.NAME, self.document.preferences, halves)))
         # A technician tabs from the settings straight into the table.
         order = (self.test_form, details, self.tabs.bar, self.settings, self.grid, self.fold, self.restore, self.more)
         for first, second in zip(order, (*order[1:], self.properties), strict=True):

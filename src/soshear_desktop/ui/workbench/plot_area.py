@@ -13,7 +13,7 @@ _MOST = (3, 2)
 
 
 class PlotArea(QWidget):
-    def __init__(self, document: Document, name: str, side: QWidget) -> None:
+    def __init__(self, document: Document, name: str, side: QWidget, side_share: int) -> None:
         super().__init__()
         self._document, self._side = document, side
         self._frames = [[card(column(margins=(2, 2, 2, 2))) for _ in range(count)] for count in _MOST]
@@ -26,7 +26,7 @@ class PlotArea(QWidget):
         kept = document.preferences
         self._rows = (
             splitter(f"{name} upper plots", kept, list(zip(self._frames[0], (58, 42, 42), strict=True))),
-            splitter(f"{name} lower plots", kept, list(zip((*self._frames[1], side), (46, 46, 54), strict=True))),
+            splitter(f"{name} lower plots", kept, list(zip((*self._frames[1], side), (46, 46, side_share), strict=True))),
         )
         self.setLayout(column(splitter(f"{name} plots", kept, [(self._rows[0], 52), (self._rows[1], 48)], True)))
 
