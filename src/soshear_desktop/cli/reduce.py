@@ -103,9 +103,16 @@ def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse
     if not tests:
         raise SoShearError(f"{name} holds no such test. Check --test and --table, or leave them out.")
     if len(tests) > 1:
-        one_test = ("fit", "boring", "depth", "save", "pdf", "area_correction", "criterion", "strain_limit")
+        one_test = ("fit", "boring", "depth", "pdf", "area_correction", "criterion", "strain_limit")
         if lists or any(getattr(arguments, option) for option in one_test):
             raise SoShearError(f"{name} holds {len(tests)} tests. Pick one by its number with --table.")
+        if arguments.save:
+            from soshear_desktop.formats.exports.output import narrowed
+            from soshear_desktop.formats.project_file import save_project
+
+            if not arguments.save.lower().endswith(".sosh"):
+                raise options.wrong_call("--save: the name must end in .sosh.")
+            save_project(narrowed(tests, True), arguments.save)
         print_results(tests, units, arguments.json)
         return _say(source.notes)
     (placed,) = tests

@@ -12,7 +12,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import match_unit
 from soshear_desktop.formats import migrations
-from soshear_desktop.formats.exports.layout import JSON_FORMAT
+from soshear_desktop.formats.importing import export_rules
 from soshear_desktop.formats.importing.assembly import compression_test
 from soshear_desktop.formats.importing.facts import marks_in
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, KINDS
@@ -25,13 +25,15 @@ from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.model.tree import renewed
 
 NOT_KEPT = (
-    "a CSV or XLSX export holds the reduced readings, but not the failure rule, the marked rows, the lines set by "
-    "hand or the weighings. Check those, or import the JSON export, which keeps everything."
+    "a CSV or XLSX export holds the reduced readings, without the calibrations, the weighings or the sample's "
+    "description. The JSON export keeps everything."
 )
 _MARKERS = {"test no.", "test type", "specimen", "provenance"}
 
 
 def from_json(text: str, file: str) -> Project:
+    from soshear_desktop.formats.exports.layout import JSON_FORMAT
+
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -144,8 +146,8 @@ def _compression_specimen(runs: list[_Rows]) -> CompressionSpecimen:
     first, strain, deviator = runs[0], ("axial strain", Q.PERCENT), ("deviator stress", Q.STRESS)
     pore, volume = ("pore pressure", Q.STRESS), ("volumetric strain", Q.PERCENT)
     cells = {
-        "initial.height": first.number("initial height", Q.LENGTH),
-        "initial.diameter": first.number("initial diameter", Q.LENGTH),
+        "initial.height": first.number("height", Q.LENGTH),
+        "initial.diameter": first.number("diameter", Q.LENGTH),
         "cell": first.number("cell pressure", Q.STRESS),
         "back": first.number("back pressure", Q.STRESS),
     }
@@ -179,6 +181,12 @@ def _provenance(first: _Rows) -> str:
     return stated
 
 
+def _ruled(test: Any, groups: list[list[_Rows]]) -> Any:
+    for index, runs in enumerate(groups):
+        test = export_rules.with_rules(test, index, runs[0].text(export_rules.LABEL.casefold()))
+    return test
+
+
 def _test(groups: list[list[_Rows]]) -> Any:
     first = groups[0][0]
     kind = first.text("test type").casefold()
@@ -195,14 +203,14 @@ def _test(groups: list[list[_Rows]]) -> Any:
         "source": "readings" if first.text("row type") in ("reading", "") else "points",
     }
     if kind != DIRECT_SHEAR:
-        return _filled(compression_test(kind, specimens, shown), cells)
+        return _ruled(_filled(compression_test(kind, specimens, shown), cells), groups)
     own = {
         "box.shape": first.text("box shape").casefold() or None,
         "box.length": first.number("box length", Q.WIDTH),
         "box.breadth": first.number("box breadth", Q.WIDTH),
         "correction": first.text("area correction").casefold() or None,
     }
-    return _filled(DirectShearTest(specimens=specimens, demonstration=shown), cells | own)
+    return _ruled(_filled(DirectShearTest(specimens=specimens, demonstration=shown), cells | own), groups)
 
 
 def from_sheets(sheets: list[Sheet]) -> Project:
@@ -221,7 +229,9 @@ def from_sheets(sheets: list[Sheet]) -> Project:
             sites.setdefault(first.text("boring"), {}).setdefault(sample, []).append(_test(groups))
         except ValueError as error:
             place = f"{first.sheet.label}, row {first.rows[0] + 1}"
-            raise SoShearError(f"{place}: the test's type, box or specimens are garbled. Export it again.") from error
+            raise SoShearError(
+                f"{place}: the test's type, box, rules or specimens are garbled. Export it again."
+            ) from error
     return Project(
         borings=tuple(
             Boring(name=name, samples=tuple(Sample(depth=d, code=c, tests=tuple(own)) for (d, c), own in held.items()))

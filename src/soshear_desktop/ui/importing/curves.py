@@ -80,5 +80,7 @@ class Curves(QWidget):
         c, phi = (line.cohesion, line.friction_angle) if line else (None, None)
         self.figures.setText(f"c{prime} {units.amount(c, Q.STRESS)}    φ{prime} {units.amount(phi, Q.ANGLE)}")
         self._name.setText(name.capitalize())
+        if (strength := None if lack else getattr(result, "unconfined_strength", None)) is not None:
+            self.figures.setText(f"qu {units.amount(strength, Q.STRESS)}")
         for widget in (self.figures, self._name):
-            widget.setVisible(line is not None)
+            widget.setVisible(line is not None or strength is not None)

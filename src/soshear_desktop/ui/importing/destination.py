@@ -53,10 +53,10 @@ class Destination(QWidget):
         test, sample, boring = document.test, document.sample, document.boring
         named = next((facts.boring for facts in stated if facts.boring), "")
         depth = next((facts.depth for facts in stated if facts.depth is not None), None)
-        choices, usual = {ELSEWHERE: "A new test on this sample:"}, ELSEWHERE
+        choices, usual = {ELSEWHERE: "A new test"}, ELSEWHERE
         if sample is not None:
             place = ", ".join(filter(None, (boring.name, units.amount(sample.depth, Quantity.DEPTH, sample.code))))
-            choices = {BESIDE: f"A new test on {place}", ELSEWHERE: "A new test on another sample:"}
+            choices = {BESIDE: f"A new test on {place}", ELSEWHERE: "A new test on another sample"}
             differs = (named and named != boring.name) or (depth is not None and depth != sample.depth)
             unplaced = sample.depth is None and not sample.code
             usual = ELSEWHERE if differs and not unplaced else BESIDE

@@ -38,7 +38,7 @@ from soshear_desktop.ui.widgets.basics import (
 from soshear_desktop.ui.widgets.dialogs import tell
 from soshear_desktop.ui.widgets.work import run_work
 
-_LARGEST = QSize(1560, 900)
+_LARGEST = QSize(1680, 920)
 _MANY_ROWS = 50_000
 
 
@@ -102,17 +102,18 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         add = tool_button("Add…", self._add_files, "plus", "Add more files to this test")
         files = _titled([label("Files", "heading"), None, add], self.parts)
-        left = column(files, _titled([label("Notes", "heading"), None], self.notes), spacing=8)
+        kind = card(column(label("Type of test", "heading"), self.kind, margins=(11, 8, 11, 11)))
+        left = column(kind, files, _titled([label("Notes", "heading"), None], self.notes), spacing=8)
         span = [label("Rows", "muted"), self.first, label("to", "muted"), self.last, self._again]
         table = _titled([self._title, *span], self.strip, self.preview)
         self._title.parentWidget().layout().setStretch(0, 1)  # type: ignore[union-attr]
-        self._lower = _titled([label("Specimens", "heading"), self.kind, None, self.box], self.specimens)
+        self._lower = _titled([label("Specimens", "heading"), None, self.box], self.specimens)
         side, middle = holder(left), column(table, self._lower, spacing=8)
         side.setFixedWidth(244)
         body = row(side, middle, self.curves, spacing=8)
         foot = row(self.destination, self.status, self.go, self._cancel, margins=(2, 0, 0, 0), spacing=8)
         whole = column(body, foot, margins=(12, 12, 12, 12), spacing=12)
-        for layout, shares in ((left, (1, 1)), (middle, (1, 0)), (body, (0, 7, 3)), (foot, (0, 1)), (whole, (1, 0))):
+        for layout, shares in ((left, (0, 1, 1)), (middle, (1, 0)), (body, (0, 7, 3)), (foot, (0, 1)), (whole, (1, 0))):
             for index, share in enumerate(shares):
                 layout.setStretch(index, share)
         self.setLayout(whole)
@@ -210,9 +211,9 @@ class ImportDialog(QDialog):
         outcome, plan = self.outcome, self.plan
         self.kind.setCurrentIndex(self.kind.findData(plan.kind))
         self.parts.show_outcome(outcome)
-        self.notes.show_notes(outcome.notes, [path.name for path in plan.paths])
+        self.notes.show_notes(outcome.notes, [path.name for path in plan.paths], not outcome.problems)
         self.specimens.show_outcome(outcome)
-        self._lower.setFixedHeight(82 + 22 * min(max(len(outcome.series), 3), 6))
+        self._lower.setFixedHeight(90 + 22 * min(max(len(outcome.series), 3), 6))
         box = plan.common.get("box") or next((facts.box for facts in outcome.stated if facts.box), Box())
         boxed = any(wanted_facts(own, plan.kind).get("box") for own in outcome.series)
         self.box.setVisible(plan.kind == DIRECT_SHEAR)
@@ -220,7 +221,8 @@ class ImportDialog(QDialog):
         lacking = (boxed and box.length is None) or bool(self.specimens.lacking)
         blocking = [finding for finding in (result.findings if result else ()) if finding.level.blocks]
         if result is None or lacking:
-            lack = "The strength shows once the red cells are filled." if result else ""
+            lack = "The strength shows once the red cells are filled."
+            lack = lack if result else "The strength shows once the questions are answered."
             self.curves.show_results(outcome.series, plan.kind, None, lack)
         else:
             lack = blocking[0].message(plan.units) if blocking else ""

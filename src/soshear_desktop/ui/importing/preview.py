@@ -18,7 +18,7 @@ from soshear_desktop.ui.widgets.basics import ElidedLabel, column, restyle, row,
 
 NOT_USED = "Not used"
 _HEADER_HEIGHT = 84
-_WIDE, _NARROW = 184, 116
+_WIDE, _NARROW = 184, 124
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
@@ -96,6 +96,7 @@ class _Header(QHeaderView):
     def __init__(self) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.heads: dict[int, ColumnHead] = {}
+        self.setObjectName("roles")
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.sectionResized.connect(self.arrange)
 
@@ -160,6 +161,12 @@ class Preview(QTableView):
         self.setHorizontalHeader(self._header)
         self.setModel(self._cells)
         self.setAccessibleName("The file's table")
+        colours = theme.colours()  # the theme draws any list in a table as a cell that is being edited
+        self.setStyleSheet(
+            f"#roles QComboBox {{ border: 1px solid {colours.border}; border-radius: 4px; min-height: 22px; }}"
+            f"#roles QComboBox:focus {{ border-color: {colours.accent}; }}"
+            "QTableView::corner { border: none; background: transparent; }"
+        )
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setCornerButtonEnabled(False)
@@ -184,7 +191,8 @@ class Preview(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        widths = [_WIDE if self._cells.uses[column].role else _NARROW for column in self._cells.columns]
+        needs = (self.fontMetrics().horizontalAdvance(head.role.currentText()) + 42 for head in self.heads.values())
+        widths = [max(need, _NARROW) for need in needs]
         spare = min(max(self.viewport().width() - sum(widths), 0) // max(len(widths), 1), 180)
         for section, width in enumerate(widths):
             self._header.resizeSection(section, width + spare)

@@ -58,19 +58,22 @@ class Notes(QTextBrowser):
         self.setAccessibleName("Notes")
         self.document().setDocumentMargin(8)
 
-    def show_notes(self, notes: Sequence[str], files: Sequence[str]) -> None:
+    def show_notes(self, notes: Sequence[str], files: Sequence[str], complete: bool) -> None:
         """What holds for every file is said once."""
         grouped: dict[str, list[str]] = {}
         for note in notes:
             place, colon, words = note.partition(": ")
             own = bool(colon) and place.startswith(tuple(files))
             grouped.setdefault(words if own else note, []).append(place * own)
-        muted, lines = theme.colours().muted, []
+        muted, lines, last = theme.colours().muted, [], "" if len(files) > 1 else files[0]
         for words, places in grouped.items():
             where = "Every file" if len(places) == len(files) > 1 else ", ".join(places)
-            head = f'<span style="color:{muted}; font-size:12px">{escape(where)}</span><br>' * bool(where)
+            head = f'<span style="color:{muted}; font-size:12px">{escape(where)}</span><br>' * (where not in ("", last))
+            last = where
             lines.append(f'<p style="margin:0 0 7px 0">{head}{escape(words[:1].upper() + words[1:])}</p>')
-        self.setHtml("".join(lines) or f'<p style="color:{muted}">No row was skipped, and nothing was assumed.</p>')
+        self.setHtml(
+            "".join(lines) or f'<p style="color:{muted}">No row was skipped, and nothing was assumed.</p>' * complete
+        )
 
 
 class Strip(QWidget):

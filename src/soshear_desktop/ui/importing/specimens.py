@@ -151,6 +151,8 @@ class SpecimenTable(QTableWidget):
         self.setColumnCount(len(_FIXED) + len(self.names))
         heads = [f"{_FACTS[name][0]}\n{units.symbol(_FACTS[name][1])}" for name in self.names]
         self.setHorizontalHeaderLabels([*_FIXED, *heads])
+        if first := self.horizontalHeaderItem(0):
+            first.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         for index, own in enumerate(outcome.series):
             self._put(index, 0, f"{index + 1}   {own.label}", own.label).setIcon(theme.marker_icon(index))
             self._put(index, 1, f"{own.rows.size:,}")

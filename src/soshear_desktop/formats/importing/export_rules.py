@@ -1,0 +1,53 @@
+"""The cell “Rules” of a CSV or XLSX export: how failure and the envelopes are taken, where that is not the default."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from soshear_desktop.model.base import Frozen
+from soshear_desktop.model.lab_test import Fit
+
+LABEL = "Rules"
+_OF_TEST = ("failure", "residual")
+_OF_SPECIMEN = ("peak_row", "residual_rows", "traverses", "remolded")
+_SPECIMEN = "specimen."
+
+
+def _names(test: Any) -> list[str]:
+    return [name for name, value in test if name in _OF_TEST or isinstance(value, Fit)]
+
+
+def _differing(path: str, value: Any, default: Any) -> Iterator[str]:
+    if isinstance(value, Frozen):
+        for name, inner in value:
+            yield from _differing(f"{path}.{name}", inner, getattr(default, name))
+    elif value != default:
+        yield f"{path}={value if isinstance(value, str) else json.dumps(value)}"
+
+
+def rules_text(test: Any, index: int) -> str | None:
+    """Such as `failure.criterion=stated; specimen.peak_row=12`. Rows count from 0."""
+    specimen, blank, unset = test.specimens[index], type(test)(kind=test.kind), test.SPECIMEN()
+    rules = [rule for name in _names(test) for rule in _differing(name, test.get(name), blank.get(name))]
+    for name in _OF_SPECIMEN:
+        rules += _differing(_SPECIMEN + name, getattr(specimen, name, None), getattr(unset, name, None))
+    return "; ".join(rules) or None
+
+
+def with_rules(test: Any, index: int, text: str) -> Any:
+    """Raises ValueError for anything that `rules_text` does not write."""
+    specimens = list(test.specimens)
+    for rule in filter(None, map(str.strip, text.split(";"))):
+        path, _, written = rule.partition("=")
+        own = path.removeprefix(_SPECIMEN)
+        if own.partition(".")[0] not in (_names(test) if own == path else _OF_SPECIMEN):
+            raise ValueError(rule)
+        value = written if written[:1].isalpha() and written not in ("null", "true", "false") else json.loads(written)
+        try:
+            if own == path:
+                test = test.put(path, value)
+            else:
+                specimens[index] = specimens[index].put(own, value)
+        except AttributeError as error:
+            raise ValueError(rule) from error
+    return test.but(specimens=tuple(specimens))
