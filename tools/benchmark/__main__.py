@@ -1,0 +1,71 @@
+"""Measures speed and memory against the targets of docs/performance.md: `python run.py benchmark [CASE...]`."""
+
+import argparse
+import contextlib
+import json
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+HERE = Path(__file__).parent
+# Case to module. Each runs in a process of its own, so that one's memory is not counted against the next.
+CASES = {
+    "start": "starting",
+    "edit": "editing",
+    "dense": "editing",
+    "large": "editing",
+    "history": "editing",
+    "reduce": "files",
+    "import": "files",
+    "project": "files",
+    "pdf": "files",
+}
+
+
+@contextlib.contextmanager
+def screen() -> Iterator[dict[str, str]]:
+    """A virtual 1366 × 768 screen where Xvfb is installed, and otherwise the desktop."""
+    if not shutil.which("Xvfb"):
+        yield {}
+        return
+    words = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            assert server.stdout is not None
+            yield {"DISPLAY": f":{server.stdout.readline().strip()}", "QT_QPA_PLATFORM": "xcb"}
+        finally:
+            server.terminate()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser("python run.py benchmark", description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"{', '.join(CASES)}; all by default")
+    parser.add_argument(
+        "--readings", help="a folder of five specimen-*.csv files for `reduce`, in place of invented ones"
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.cases) - set(CASES):
+        parser.error(f"there is no case {', '.join(unknown)}")
+    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Work | Measured | Target | Met |\n|---|---|---|---|", flush=True)
+    missed = False
+    with screen() as display:
+        for case in arguments.cases or CASES:
+            with tempfile.TemporaryDirectory() as folder:
+                own = {"SOSHEAR_HOME": folder, "SOSHEAR_READINGS": os.path.abspath(arguments.readings or folder)}  # noqa: PTH100
+                words = [sys.executable, str(HERE / f"{CASES[case]}.py"), case]
+                done = subprocess.run(words, cwd=folder, env=os.environ | display | own, stdout=subprocess.PIPE)
+            rows = [json.loads(line) for line in done.stdout.splitlines()]
+            for work, measured, target, met in rows + [[case, "it failed", "", False]] * bool(done.returncode):
+                print(f"| {work} | {measured} | {target} | {'yes' if met else 'NO'} |", flush=True)
+                missed = missed or not met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,98 @@
+"""Reading and writing: the command line, a large import, a large project and its PDF."""
+
+import os
+import sys
+from pathlib import Path
+
+import invented
+import numpy as np
+import pypdfium2
+from measuring import peak_megabytes, python, row, seconds, side_by_side
+
+from soshear_desktop.analysis.results import forget_results
+from soshear_desktop.core.units import SI
+from soshear_desktop.formats.importing.assembly import assemble
+from soshear_desktop.formats.importing.reading import parts_of, read_source
+from soshear_desktop.formats.importing.series import read_series
+from soshear_desktop.formats.project_file import load_project
+from soshear_desktop.formats.safekeeping import save_with_backup
+from soshear_desktop.model.tree import placed_tests
+from soshear_desktop.reports.output import write_report
+
+_NORMALS = (49.05, 122.625, 196.2, 269.775, 343.35)
+
+
+def reduce() -> None:
+    paths = sorted(Path(os.environ["SOSHEAR_READINGS"]).glob("specimen-*.csv"))
+    for number, normal in enumerate(() if paths else _NORMALS, 1):
+        paths.append(Path(f"specimen-{number}.csv"))
+        invented.write_csv(paths[-1], 320, normal)
+    words = ["reduce", *map(str, paths), "--box", "square:60mm", "--normal", ",".join(map(str, _NORMALS))]
+    ours, bare = side_by_side(
+        11, lambda: python("-m", "soshear_desktop", *words), lambda: python("-c", "import numpy, pydantic")
+    )
+    measured = f"{ours:.2f} s, {ours / bare:.1f} × importing numpy and pydantic"
+    row("`soshear reduce` of five files", measured, "4 ×", ours <= 4 * bare)
+
+
+def import_rows() -> None:
+    path = Path("million.csv")
+    invented.write_csv(path, 1_000_000, 100)
+
+    def read() -> None:
+        (part,) = parts_of(read_source(path, None), "direct-shear", SI, True)
+        series, _ = read_series(part, "direct-shear")
+        test, _ = assemble(series, "direct-shear", [series[0].facts])
+        assert test.specimens[0].readings.count == 1_000_000
+
+    ours, bare = side_by_side(
+        5, lambda: seconds(read), lambda: seconds(lambda: np.loadtxt(path, delimiter=",", skiprows=1))
+    )
+    row("Importing a million CSV rows", f"{ours:.2f} s, {ours / bare:.1f} × `numpy.loadtxt`", "3 ×", ours <= 3 * bare)
+
+
+def project() -> None:
+    from editing import Desk
+
+    path, desk = Path("large.sosh"), Desk()
+    save_with_backup(invented.project(1000), path)
+
+    def open_it() -> None:
+        desk.window.files.open(path)
+        desk.paint()
+
+    def save_it() -> float:
+        desk.type_cell()
+        return seconds(desk.window.files.save)
+
+    opening, saving = side_by_side(5, lambda: seconds(open_it), save_it)
+    assert len(placed_tests(load_project(path))) == 1000
+    memory = peak_megabytes()
+    measured = f"{opening:.2f} s and {saving:.2f} s; {memory:.0f} MB; a file of {path.stat().st_size / 1e6:.1f} MB"
+    row(
+        "Opening and saving 1,000 tests in the window",
+        measured,
+        "1 s each; 400 MB",
+        max(opening, saving) <= 1 and memory < 400,
+    )
+    desk.close()
+
+
+def pdf() -> None:
+    tests, path = placed_tests(invented.project(1000)), Path("report.pdf")
+
+    def write(count: int) -> float:
+        forget_results()
+        taken = seconds(lambda: write_report(tests[:count], path, SI))
+        assert len(pypdfium2.PdfDocument(path.read_bytes())) == count
+        return taken
+
+    write(5)
+    before, many, after = (sum(write(100) for _ in range(3)), write(1000), sum(write(100) for _ in range(3)))
+    few = (before + after) / 6
+    measured = f"{many:.1f} ms a page; {many / few:.1f} × the time of 100 tests"
+    row("A PDF of 1,000 tests", measured, "30 ms; 11 ×", many <= 30 and many <= 11 * few)
+
+
+if __name__ == "__main__":
+    {"reduce": reduce, "import": import_rows, "project": project, "pdf": pdf}[sys.argv[1]]()
