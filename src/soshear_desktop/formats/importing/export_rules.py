@@ -1,9 +1,10 @@
-"""The cell “Rules” of a CSV or XLSX export: how failure and the envelopes are taken, where that is not the default."""
+"""Telling a CSV or XLSX export, and its cell “Rules”: how failure and the envelopes are taken, if not by default."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
+from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.lab_test import Fit
 
@@ -11,6 +12,12 @@ LABEL = "Rules"
 _OF_TEST = ("failure", "residual")
 _OF_SPECIMEN = ("peak_row", "residual_rows", "traverses", "remolded")
 _SPECIMEN = "specimen."
+_MARKERS = {"test no.", "test type", "specimen", "provenance"}
+
+
+def heading_row(sheet: Sheet) -> int | None:
+    """None unless the sheet is the table of an export."""
+    return next((r for r in range(min(sheet.height, 10)) if {c.casefold() for c in sheet.cells(r)} >= _MARKERS), None)
 
 
 def _names(test: Any) -> list[str]:

@@ -84,14 +84,14 @@ _KEYS: dict[str, tuple[str, tuple[Q, ...]]] = {
 _NUMBER = r"[+-]?\d+(?:[.,]\d+)*"
 _UNIT = r"[a-zμ\"][a-zμ/^\d]*"
 # After a key: a unit in brackets or in the next cell, then numbers that may each have a unit of their own.
-_VALUES = re.compile(
+_VALUES = (
     rf"(?:[ ,]*[(\[]([^)\]]*)[)\]]|[ ,/;]+({_UNIT})(?= ?[:;=]))?[ :=;]*((?:{_NUMBER} ?(?:{_UNIT})?(?: ?[;x×] ?)?)+)"
     rf"({_UNIT}(?= ?(?:;|$)))?"
 )
-_BORING = re.compile(
+_BORING = (
     r"(?i)(?:^|; )#? ?(?:boring|borehole|sondeo|sondagem|sondage|bohrung)(?: (?:no\.?|id|name))? ?[:;=][ ;]*([^;]+)"
 )
-_AMOUNT = re.compile(
+_AMOUNT = (
     rf"(?i)(?:(?:at|@|a|bei)? ?(?:{_NORMAL}|σ\w?)? ?[=:@]? ?)(?<![\w.,/])({_NUMBER}) ?"
     r"(kpa|mpa|kn/m[2²]|kgf?/cm[2²]|[kpt]sf|psi)\b"
 )
@@ -111,7 +111,7 @@ def _amounts(line: str, key: str, decimal: str) -> Amounts:
     words, quantities = _KEYS[key]
     start = r"(?:^#? ?|[;,.(-] ?)" if key != "normal" else r"(?<!max )(?<!maximum )(?<!peak )\b"
     for named in re.finditer(rf"{start}{_OWN}(?:{words}){_OF_IT}(?![a-z\d])", line):
-        if not (found := _VALUES.match(line, named.end())):
+        if not (found := re.match(_VALUES, line[named.end() :])):
             continue
         pairs = re.findall(rf"({_NUMBER}) ?((?!x ?\d){_UNIT})?", re.sub(r"(?<=[a-z])x(?=\d)", " x ", found[3]))
         common = found[1] or found[2] or found[4] or pairs[-1][1]
@@ -173,13 +173,15 @@ def marks_in(text: str) -> Facts:
 
 def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
     """What the rows above a table state for each of its `count` specimens: one value for all, or one for each."""
+    if not rows:
+        return [Facts()] * count
     lines = ["; ".join(tidy_text(cell) for cell in sheet.cells(row) if cell)[:400] for row in rows]
     stated: dict[str, Amounts] = {}
     for line in map(plain, lines):
         if re.search(r"\d", line):
             stated |= {key: amounts for key in _KEYS if (amounts := _amounts(line, key, sheet.decimal))}
     words = "\n".join(lines)
-    boring = next((found[1].strip() for found in map(_BORING.search, lines) if found), None)
+    boring = next((found[1].strip() for line in lines if (found := re.search(_BORING, line))), None)
     common = Facts(box=_box(stated, plain(words)), boring=boring).over(marks_in(words))
     each = []
     for index in range(count):
@@ -196,10 +198,10 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
 
 def heading_stress(heading: str, decimal: str) -> float | None:
     """The stress in a heading such as “Load at 100 kPa (N)”."""
-    found = _AMOUNT.search(heading[:200])
+    found = re.search(r"\d", heading) and re.search(_AMOUNT, heading[:200])
     value, unit = (_number(found[1], decimal), match_unit(found[2], Q.STRESS)) if found else (None, None)
     return value * unit.factor if value is not None and unit else None
 
 
 def without_amounts(heading: str) -> str:
-    return _AMOUNT.sub(" ", heading[:200]).strip()
+    return (re.sub(_AMOUNT, " ", heading[:200]) if re.search(r"\d", heading) else heading[:200]).strip()

@@ -28,7 +28,6 @@ NOT_KEPT = (
     "a CSV or XLSX export holds the reduced readings, without the calibrations, the weighings or the sample's "
     "description. The JSON export keeps everything."
 )
-_MARKERS = {"test no.", "test type", "specimen", "provenance"}
 
 
 def from_json(text: str, file: str) -> Project:
@@ -46,14 +45,6 @@ def from_json(text: str, file: str) -> Project:
         return renewed(Project.model_validate(migrations.migrate(data.get("project"), version)))
     except ValueError as error:
         raise SoShearError(f"{file} is an export whose project is damaged. Export it again.") from error
-
-
-def _heading_row(sheet: Sheet) -> int | None:
-    return next((r for r in range(min(sheet.height, 10)) if {c.casefold() for c in sheet.cells(r)} >= _MARKERS), None)
-
-
-def is_export(sheet: Sheet) -> bool:
-    return _heading_row(sheet) is not None
 
 
 class _Rows:
@@ -85,7 +76,7 @@ class _Rows:
 
 
 def _runs(sheet: Sheet) -> Iterator[tuple[tuple[float, float], _Rows]]:
-    top = _heading_row(sheet) or 0
+    top = export_rules.heading_row(sheet) or 0
     headings = reversed(list(enumerate(map(split_heading, sheet.row(top)))))
     columns = {words.casefold(): (column, unit) for column, (words, unit) in headings}
     keys = sheet.values[[columns["test no."][0], columns["specimen"][0]]]

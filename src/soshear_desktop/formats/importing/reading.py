@@ -9,7 +9,7 @@ import numpy as np
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SI, Units
-from soshear_desktop.formats.importing import ds7, gds, own_exports
+from soshear_desktop.formats.importing import ds7, export_rules, gds
 from soshear_desktop.formats.importing.facts import title_facts
 from soshear_desktop.formats.importing.mapping import Mapping, guess_mapping
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
@@ -53,15 +53,19 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
                 f"{file} is an AGS file, which holds whole tests. Name it .ags, and open it as a project."
             )
         if opening.startswith("{"):
-            return Source(path, own_exports.from_json(content, file))
+            from soshear_desktop.formats.importing.own_exports import from_json
+
+            return Source(path, from_json(content, file))
         if opening.startswith(("<?xml", "<!", "<html", "%PDF")):
             raise SoShearError(f"{file} is a document, not a table. Save the readings as CSV, text, XLSX, XLS or ODS.")
         if ds7.is_ds7(content):
             return Source(path, runs=ds7.read_ds7(content, file), kind=DIRECT_SHEAR)
     sheets = sheets_of(content, file, decimal, progress)
     notes = [note for sheet in sheets for note in sheet.notes]
-    if exported := [sheet for sheet in sheets if own_exports.is_export(sheet)]:
-        return Source(path, own_exports.from_sheets(exported), notes=[f"{file}: {own_exports.NOT_KEPT}"])
+    if exported := [sheet for sheet in sheets if export_rules.heading_row(sheet) is not None]:
+        from soshear_desktop.formats.importing.own_exports import NOT_KEPT, from_sheets
+
+        return Source(path, from_sheets(exported), notes=[f"{file}: {NOT_KEPT}"])
     if not isinstance(content, str):
         from soshear_desktop.formats.blank_workbook_reader import is_blank_workbook, read_blank_workbook
 

@@ -50,10 +50,17 @@ _IDEAS = {
         "ratio rate speed area aire flache set soll max peak residual zero count index",
     ),
 }
-_PATTERNS = {
-    idea: re.compile("|".join([*stems.split(), *(rf"\b{word}\b" for word in re.split(r"(?<!\\) ", words) if word)]))
-    for idea, (stems, words) in _IDEAS.items()
-}
+
+
+def _forms(stems: str, words: str) -> tuple[list[str], re.Pattern[str] | None]:
+    """What to look for in a heading padded with spaces. Compiling every word would slow the start."""
+    each = [word for word in re.split(r"(?<!\\) ", words) if word]
+    varying = "|".join(word for word in each if not word.isalnum())
+    texts = [*stems.split(), *(f" {word} " for word in each if word.isalnum())]
+    return texts, re.compile(f" (?:{varying}) ") if varying else None
+
+
+_FORMS = {idea: _forms(*listed) for idea, listed in _IDEAS.items()}
 
 
 class Match(NamedTuple):
@@ -73,7 +80,12 @@ def ideas(heading: str) -> set[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)", " ", heading[:200])
     words = " ".join(re.sub(r"[^\w']|_", " ", plain(spaced)).replace("'", " ' ").split())
     words = re.sub(r"load cell|celda de carga|cellule de (force|charge)|\be (1|a|v)\b", _joined, words)
-    return {idea for idea, pattern in _PATTERNS.items() if pattern.search(words)}
+    words = f" {words} "
+    return {
+        idea
+        for idea, (texts, pattern) in _FORMS.items()
+        if any(text in words for text in texts) or (pattern and pattern.search(words))
+    }
 
 
 def _joined(found: re.Match[str]) -> str:
