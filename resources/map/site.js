@@ -20,7 +20,9 @@ class Site {
     this.marker.on("dragend", () => this.place(this.marker.getLatLng()));
     this.borings = L.layerGroup().addTo(map);
     map.on("click", (event) => this.place(event.latlng));
-    map.attributionControl.setPrefix(false).addAttribution(credit);
+    map.attributionControl.setPrefix(false);
+    tiles.options.attribution = credit;
+    map.getPane("markerPane").style.zIndex = 660; // over the borings' names
     let failures = 0;
     tiles.on("loading", () => {
       failures = 0;
@@ -49,7 +51,7 @@ class Site {
     const points = this.points(this.scene);
     this.map.invalidateSize();
     if (points.length) {
-      const room = { paddingTopLeft: [50, 42], paddingBottomRight: [70, 24] };
+      const room = { paddingTopLeft: [50, 20], paddingBottomRight: [70, 14] };
       this.map.fitBounds(points, { ...room, maxZoom: points.length > 1 ? 18 : SITE_ZOOM, animate: false });
     } else {
       this.map.setView([25, 10], 1, { animate: false });

@@ -137,13 +137,13 @@ def test_dragging_the_marker_is_one_step(site, qtbot):
     site.show_map()
     target, start = site.panel.view.focusProxy(), site.pixel(51.5, -0.125) - QPoint(0, 20)
     QTest.mousePress(target, LEFT, NONE, start)
-    for step in (20, 60, 100):
+    for step in (4, 60, 104):  # Leaflet starts the drag from the first move
         at = QPointF(start + QPoint(step, 0))
         move = QMouseEvent(QEvent.Type.MouseMove, at, target.mapToGlobal(at), Qt.MouseButton.NoButton, LEFT, NONE)
         QApplication.sendEvent(target, move)
         qtbot.wait(40)
     site.wait(lambda: site.marker()[1] > -0.123)
-    QTest.mouseRelease(target, LEFT, NONE, start + QPoint(100, 0))
+    QTest.mouseRelease(target, LEFT, NONE, start + QPoint(104, 0))
     site.wait(lambda: site.user.document.history.done)
     assert site.position == pytest.approx([51.5, -0.125 + 100 * 360 / 2**24], abs=3e-5)
     assert [step.name for step in site.user.document.history.done] == ["Place the site"]

@@ -26,6 +26,7 @@ from soshear_desktop.ui.widgets.basics import (
     card,
     column,
     holder,
+    label,
     restyle,
     row,
     rule,
@@ -48,7 +49,7 @@ _RATE_ROWS = [
         Field("rate", "Rate used", 120),
     ]
 ]
-_HINT = "Drag the dots to move a line. Ctrl+Z undoes."
+_GROUPS = {"time": "Time", "root_time": "Time", "reading": "Settlement", "settlement": "Settlement"}
 _RATE = "consolidation.rate"
 
 
@@ -112,7 +113,7 @@ class ConsolidationDialog(QDialog):
         results = column(head, plots, card(column(self.notes, margins=(4, 3, 4, 3))))
         results.setStretch(1, 1)
         body = splitter("consolidation", kept, [(card(entry), 28), (holder(results), 72)])
-        foot = row(self.message, close)
+        foot = row(self.message, label("Drag a grey dot to move its line.", "small"), close, spacing=12)
         foot.setStretch(0, 1)
         whole = column(self.tabs, body, foot, margins=(10, 6, 10, 8))
         whole.setStretch(1, 1)
@@ -159,14 +160,13 @@ class ConsolidationDialog(QDialog):
         window.page.show_topic("consolidation")
 
     def _say(self, text: str, level: Level | None) -> None:
-        self.message.setText(text or _HINT)
+        self.message.setText(text)
         restyle(self.message, "role", "problem" if level and level.blocks else "muted")
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
         self.grid.setFocus()
-        self._say("", None)
 
     def _follow(self) -> None:
         if self.isVisible():
@@ -197,7 +197,7 @@ class ConsolidationDialog(QDialog):
         for form in (self.gauge, self.rate):
             form.refresh(specimen, result.findings)
         self.grid.show_sheet(
-            ReadingsSheet(placed, index, consolidation_columns(result, index), units, own, table=TABLE)
+            ReadingsSheet(placed, index, consolidation_columns(result, index), units, own, _GROUPS, table=TABLE)
         )
         self.tiles.show_tiles(advice(stage, units, any(finding.field == _RATE for finding in own)))
         self.notes.show_findings(own)

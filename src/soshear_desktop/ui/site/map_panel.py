@@ -81,7 +81,7 @@ class MapPanel(QFrame):
     def _invitation(self) -> QWidget:
         button = QPushButton(theme.icon("map-outline", "accent"), " Open the map")
         button.clicked.connect(self.open_map)
-        words = label("Its background comes from the internet. Click on it to place the site.", "small")
+        words = label("Nothing is fetched from the internet until you open it.", "small")
         words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         words.setWordWrap(True)
         return holder(column(None, row(None, button, None), words, None, margins=(10, 2, 10, 2)))
@@ -153,7 +153,8 @@ class MapPanel(QFrame):
         part: QWidget = self
         while not usual and isinstance(parent := part.parentWidget(), QSplitter):
             self._usual_sizes[parent] = parent.sizes()
-            parent.setSizes([20_000 if parent.widget(i) is part else 1 for i in range(parent.count())])
+            others = 1 if parent.orientation() == Qt.Orientation.Vertical else 12_000
+            parent.setSizes([20_000 if parent.widget(i) is part else others for i in range(parent.count())])
             part = parent
 
     def _edit_settings(self) -> None:

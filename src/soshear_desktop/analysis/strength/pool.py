@@ -1,0 +1,159 @@
+"""A selection of tests, and the envelope through all their failure points."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from soshear_desktop.analysis.strength.entries import BASES, Entry
+from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.compression.circles import fit_circles
+from soshear_desktop.core.envelope import Envelope, FitError, FitMode, Line, fit_envelope, fit_line, student_t95
+
+_MOST_GROUPS = 12
+"""As many as there are markers."""
+_SLACK = 1e-6
+"""In m: a depth typed in feet must still match itself."""
+
+
+@dataclass(frozen=True)
+class Selection:
+    """An empty set lets everything through. Depths are in m."""
+
+    borings: frozenset[str] = frozenset()
+    """By id."""
+    symbols: frozenset[str] = frozenset()
+    kinds: frozenset[str] = frozenset()
+    top: float | None = None
+    bottom: float | None = None
+    generated: bool = False
+    unticked: frozenset[str] = frozenset()
+    """The ids of tests that are listed and not pooled."""
+    basis: str = "peak"
+    fit: FitMode = "free"
+    marks: Literal["boring", "uscs"] = "boring"
+
+    def admits(self, entry: Entry) -> bool:
+        """By the filters alone. A test with no depth lies in no range of depths."""
+        depth = entry.placed.sample.depth
+        return (
+            (not self.borings or entry.placed.boring.id in self.borings)
+            and (not self.symbols or entry.uscs in self.symbols)
+            and (not self.kinds or entry.kind in self.kinds)
+            and (self.top is None or (depth is not None and depth >= self.top - _SLACK))
+            and (self.bottom is None or (depth is not None and depth <= self.bottom + _SLACK))
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    selection: Selection
+    """Its basis is one that the listed tests have, if they have any."""
+    listed: Sequence[Entry]
+    pooled: Sequence[Entry]
+    bases: Sequence[str]
+    """Those that the listed tests have."""
+    envelope: Envelope | None
+    line: Line | None
+    """In the plane of the points."""
+    groups: Sequence[str]
+    styles: dict[str, int]
+    """The index in `groups` of each pooled test, by id."""
+    notes: Sequence[str]
+    """Why there is no envelope, what is mixed in it, and what is left out."""
+
+    def can_pool(self, entry: Entry) -> bool:
+        return _can_pool(entry, self.selection.basis)
+
+
+def _can_pool(entry: Entry, basis: str) -> bool:
+    return basis in entry.strengths and entry.placed.boring.export
+
+
+def _mean(y: Floats) -> tuple[Envelope, Line]:
+    """With the 95 % interval of a mean, from three values on."""
+    mean = float(y.mean())
+    margin = student_t95(y.size - 1) * float(y.std(ddof=1)) / math.sqrt(y.size) if y.size >= 3 else None
+    interval = None if margin is None else (mean - margin, mean + margin)
+    line = Line(mean, 0.0, "level", None, margin, None if margin is None else 0.0)
+    return Envelope(mean, 0.0, "level", y.size, None, interval), line
+
+
+def _fit(pooled: Sequence[Entry], selection: Selection) -> tuple[Envelope, Line]:
+    spots = [spot[:2] for entry in pooled for spot in entry.strengths[selection.basis].spots if spot.fitted]
+    if not spots:
+        raise FitError("Every specimen is left out of its fit.")
+    x, y = np.array(spots).T
+    if selection.basis == "undrained":
+        return _mean(y)
+    circles = BASES[selection.basis].mean_stress
+    envelope = fit_circles(x.tolist(), y.tolist(), selection.fit) if circles else fit_envelope(x, y, selection.fit)
+    return envelope, fit_line(x, y, selection.fit)
+
+
+def _groups(pooled: Sequence[Entry], marks: str) -> tuple[list[str], dict[str, int]]:
+    """Past the number of markers, the smallest groups share the last one."""
+    keys = [entry.placed.boring.id if marks == "boring" else entry.uscs for entry in pooled]
+    names = {
+        key: (entry.placed.boring.name or "Unnamed boring") if marks == "boring" else key or "No symbol"
+        for key, entry in zip(keys, pooled, strict=True)
+    }
+    crowded = len(names) > _MOST_GROUPS
+    largest = {key for key, _ in Counter(keys).most_common(_MOST_GROUPS - crowded)}
+    places = {key: place for place, key in enumerate(key for key in names if key in largest)}
+    styles = {entry.placed.test.id: places.get(key, len(places)) for key, entry in zip(keys, pooled, strict=True)}
+    return [*(names[key] for key in places), *[f"{len(names) - len(places)} others"] * crowded], styles
+
+
+def counted(count: int, noun: str = "test") -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _cautions(pooled: Sequence[Entry], envelope: Envelope | None) -> Iterator[str]:
+    symbols = sorted({entry.uscs for entry in pooled} - {""})
+    if len(symbols) > 1:
+        named = ", ".join(symbols[:8]) + "…" * (len(symbols) > 8)
+        yield f"The pool mixes soils ({named}). One envelope suits one soil: filter by USCS symbol or depth."
+    for trait in dict.fromkeys(trait for entry in pooled for trait in entry.traits):
+        if len(ways := sorted({entry.traits[trait] for entry in pooled if trait in entry.traits})) > 1:
+            yield f"The pool mixes {' and '.join(ways)} tests."
+    if envelope and envelope.cohesion < -1e-9:
+        yield "The pooled cohesion is negative. A line through (0,0) may suit these points."
+    for mark in ("adjusted", "generated"):
+        if count := sum(entry.placed.test.provenance == mark for entry in pooled):
+            yield f"In the pool: {counted(count)} with {mark} readings."
+
+
+def _omissions(listed: Sequence[Entry], pooled: Sequence[Entry], selection: Selection, hidden: int) -> Iterator[str]:
+    exported = [entry for entry in listed if entry.placed.boring.export]
+    other = sum(bool(entry.strengths) and selection.basis not in entry.strengths for entry in exported)
+    reasons = (
+        (hidden, "with generated readings"),
+        (sum(not entry.strengths for entry in exported), "with missing or impossible values"),
+        (len(listed) - len(exported), "of borings not ticked for export"),
+        (other, "without this kind of strength"),
+        (sum(_can_pool(entry, selection.basis) for entry in listed) - len(pooled), "by choice"),
+    )
+    if parts := [f"{counted(count)} {reason}" for count, reason in reasons if count]:
+        yield f"Left out of the pool: {'; '.join(parts)}."
+    if unplaced := sum(entry.placed.sample.depth is None for entry in pooled):
+        yield f"Not on the depth plots: {counted(unplaced)} with no depth."
+
+
+def make_pool(entries: Sequence[Entry], selection: Selection) -> Pool:
+    admitted = [entry for entry in entries if selection.admits(entry)]
+    listed = [entry for entry in admitted if selection.generated or entry.placed.test.provenance != "generated"]
+    bases = [basis for basis in BASES if any(_can_pool(entry, basis) for entry in listed)]
+    if bases and selection.basis not in bases:
+        selection = replace(selection, basis=bases[0])
+    pooled = [e for e in listed if _can_pool(e, selection.basis) and e.placed.test.id not in selection.unticked]
+    envelope, line, notes = None, None, []
+    try:
+        envelope, line = _fit(pooled, selection) if pooled else (None, None)
+    except FitError as error:
+        notes.append(f"There is no pooled envelope. {error}")
+    notes += [*_cautions(pooled, envelope), *_omissions(listed, pooled, selection, len(admitted) - len(listed))]
+    return Pool(selection, listed, pooled, bases, envelope, line, *_groups(pooled, selection.marks), notes)

@@ -1,0 +1,126 @@
+"""The filters of the Strength tab, and the choice of what is pooled."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QWidget
+
+from soshear_desktop.analysis.findings import Level
+from soshear_desktop.analysis.strength.entries import BASES, Entry
+from soshear_desktop.analysis.strength.pool import Pool
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.numbers import parse_amount
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.model.lab_test import FIT_LABELS
+from soshear_desktop.ui.actions import Action, fill_menu
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import holder, label, row
+
+Change = Callable[..., None]
+"""Takes fields of the Selection."""
+
+
+class _Several(QComboBox):
+    """Looks like a drop-down list, and opens a menu in which any number of entries are ticked."""
+
+    def __init__(self, document: Document, change: Callable[[frozenset[str]], None]) -> None:
+        super().__init__()
+        self._document, self._change = document, change
+        self._options: Mapping[str, str] = {}
+        self._chosen: frozenset[str] = frozenset()
+        self._menu = QMenu(self)
+        self._menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
+        self.addItem("")
+
+    def show_choice(self, options: Mapping[str, str], chosen: frozenset[str]) -> None:
+        self._options, self._chosen = options, chosen
+        names = [name for key, name in options.items() if key in chosen]
+        brief = ", ".join(names)
+        fits = self.fontMetrics().horizontalAdvance(brief) < self.width() - 28
+        self.setItemText(0, "All" if not chosen else brief if fits else f"{len(names)} of {len(options)}")
+
+    def showPopup(self) -> None:
+        def entry(name: str, ticked: bool, chosen: frozenset[str]) -> Action:
+            return Action(name[:60], partial(self._change, chosen), checked=lambda: ticked)
+
+        each = [entry(name, key in self._chosen, self._chosen ^ {key}) for key, name in self._options.items()]
+        fill_menu(self._menu, [entry("All", not self._chosen, frozenset()), None, *each], self._document)
+        self._menu.setMinimumWidth(self.width())
+        self._menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+
+
+def _line(caption: str, widget: QWidget, width: int, *after: QWidget) -> QWidget:
+    words = label(caption, "muted")
+    words.setFixedWidth(50 if width > 80 else 34)
+    widget.setFixedWidth(width)
+    widget.setObjectName(caption)
+    widget.setAccessibleName(caption)
+    return holder(row(words, widget, *after, None, spacing=4))
+
+
+def _fill(box: QComboBox, options: Mapping[str, str], chosen: str) -> None:
+    if [box.itemData(at) for at in range(box.count())] != list(options):
+        box.clear()
+        for key, name in options.items():
+            box.addItem(name, key)
+    box.setCurrentIndex(box.findData(chosen))
+    box.setEnabled(len(options) > 1)
+
+
+def filter_options(entries: Sequence[Entry]) -> dict[str, dict[str, str]]:
+    """For each field of the Selection that is a set, its keys with their names."""
+    return {
+        "borings": {entry.placed.boring.id: entry.placed.boring.name or "Unnamed boring" for entry in entries},
+        "symbols": {symbol: symbol or "No symbol" for symbol in sorted({entry.uscs for entry in entries})},
+        "kinds": {kind: kind for kind in sorted({entry.kind for entry in entries})},
+    }
+
+
+class Controls:
+    """The widgets, in three stacks for the ribbon."""
+
+    def __init__(self, document: Document, change: Change) -> None:
+        self._document, self._change = document, change
+        self._sets = {name: _Several(document, partial(self._set, name)) for name in ("borings", "symbols", "kinds")}
+        self._ends = {"top": QLineEdit(), "bottom": QLineEdit()}
+        self._boxes = {name: QComboBox() for name in ("basis", "fit", "marks")}
+        self._units = [label(role="muted") for _ in self._ends]
+        for name, line in self._ends.items():
+            line.setPlaceholderText("any")
+            line.editingFinished.connect(partial(self._typed, name))
+            document.settling.connect(partial(self._typed, name))
+        for name, box in self._boxes.items():
+            box.activated.connect(lambda _, name=name, box=box: self._set(name, box.currentData()))
+        self.filters = [_line(c, w, 150) for c, w in zip(("Boring", "USCS", "Test"), self._sets.values(), strict=True)]
+        ends = zip(("From", "To"), self._ends.values(), self._units, strict=True)
+        self.depths = [_line(caption, line, 64, unit) for caption, line, unit in ends]
+        captions = ("Strength", "Line", "Marks")
+        self.pooling = [_line(caption, box, 206) for caption, box in zip(captions, self._boxes.values(), strict=True)]
+
+    def _set(self, name: str, value: Any) -> None:
+        self._change(**{name: value})
+
+    def _typed(self, name: str) -> None:
+        line = self._ends[name]
+        if not line.isModified():
+            return
+        line.setModified(False)
+        try:
+            self._set(name, parse_amount(line.text(), Q.DEPTH, self._document.units) if line.text().strip() else None)
+        except SoShearError as error:
+            self._change()
+            self._document.say(str(error), Level.INVALID)
+
+    def refresh(self, options: Mapping[str, Mapping[str, str]], pool: Pool) -> None:
+        chosen, units = pool.selection, self._document.units
+        for name, several in self._sets.items():
+            several.show_choice(options[name], getattr(chosen, name))
+        for (name, line), unit in zip(self._ends.items(), self._units, strict=True):
+            if not line.isModified():
+                line.setText(units.typed(getattr(chosen, name), Q.DEPTH))
+            unit.setText(f"{units.symbol(Q.DEPTH)} deep")
+        modes = ("level",) if chosen.basis == "undrained" else ("free", "nonnegative", "origin")
+        _fill(self._boxes["basis"], {key: BASES[key].label for key in pool.bases or [chosen.basis]}, chosen.basis)
+        _fill(self._boxes["fit"], {m: FIT_LABELS[m] for m in modes}, chosen.fit if chosen.fit in modes else modes[0])
+        _fill(self._boxes["marks"], {"boring": "By boring", "uscs": "By USCS symbol"}, chosen.marks)

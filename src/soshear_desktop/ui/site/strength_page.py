@@ -1,0 +1,270 @@
+"""The Strength tab: a table of every test, and the pooled envelope and depth plots of a selection."""
+
+import time
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from soshear_desktop.analysis.strength import table
+from soshear_desktop.analysis.strength.entries import BASES, Entry, entry_of
+from soshear_desktop.analysis.strength.pool import Pool, Selection, counted, make_pool
+from soshear_desktop.charts.strength import legend, strength_charts
+from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.core.units import Units, fixed
+from soshear_desktop.model.lab_test import GENERATED_NOTICE, least_trusted
+from soshear_desktop.model.project import Project
+from soshear_desktop.model.tree import Placed, placed_tests
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.actions import Action, Group
+from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.page import Page
+from soshear_desktop.ui.site.strength_controls import Controls, filter_options
+from soshear_desktop.ui.site.strength_plots import PoolLegend, PoolPlot
+from soshear_desktop.ui.site.strength_sheet import KEYS, StrengthSheet
+from soshear_desktop.ui.widgets.basics import GAP, Badge, ElidedLabel, card, column, holder, row, rule, splitter
+from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.sheet import Sheet
+from soshear_desktop.ui.widgets.tiles import Tile, Tiles
+
+SLICE_SECONDS = 0.2
+"""Tests are reduced for this long at a time, so that the window stays alive in a large project."""
+_NOTICES = {"generated": GENERATED_NOTICE, "adjusted": "Includes adjusted readings"}
+
+
+def _tiles(pool: Pool, units: Units) -> list[Tile]:
+    basis, envelope = BASES[pool.selection.basis], pool.envelope
+
+    def tile(symbol: str, field: str, quantity: Q) -> Tile:
+        span = [units.text(end, quantity) for end in getattr(envelope, f"{field}_interval", None) or ()]
+        value, caption = units.amount(getattr(envelope, field, None), quantity), "95 %: " * bool(span)
+        return Tile(symbol, value.replace("-", "−"), caption + " to ".join(span).replace("-", "−"), "accent")
+
+    cohesion = tile(basis.cohesion, "cohesion", Q.STRESS)
+    size = Tile("n", f"{envelope.count if envelope else 0:,}", f"points, from {counted(len(pool.pooled))}")
+    if not basis.angle:
+        return [cohesion, size]
+    fit = Tile("R²", fixed(envelope and envelope.r_squared, 3, "–").replace("-", "−"), "")
+    return [tile(basis.angle, "friction_angle", Q.ANGLE), cohesion, fit, size]
+
+
+class StrengthPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.selection, self.order = Selection(), ("", False)
+        self.pool = make_pool([], self.selection)
+        self.lines: list[tuple[Entry, dict[str, Any]]] = []
+        self._tests: list[Placed] = []
+        self._entries: list[Entry] = []
+        self._read: Project | None = None
+        """The project that `_entries` come from, as far as they go."""
+        self._drawn: object = None
+        self._enlarged = ""
+        self._more = QTimer(self, singleShot=True, interval=0)
+        self._more.timeout.connect(lambda: self.isVisible() and document.changed.emit())
+        self.controls = Controls(document, self.change)
+        self.grid = Grid(document, "Strength")
+        self.grid.horizontalHeader().sectionClicked.connect(self._sort)
+        self.grid.row_chosen.connect(lambda at: document.select(self.grid.sheet.subject(at)))
+        self.grid.more_actions = lambda: [self._open_action(), None, *self._tick_actions()]
+        self.grid.viewport().installEventFilter(self)
+        self.title, self._pool_title, self._mark = ElidedLabel("heading"), ElidedLabel("heading"), Badge()
+        self.tiles, self.legend = Tiles(), PoolLegend()
+        self.notes = QListWidget(wordWrap=True, iconSize=QSize(15, 15), font=theme.font(12), accessibleName="Notes")
+        self.notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.notes.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.notes.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.plots = {key: PoolPlot(self._name) for key in ("envelope", "cohesion", "angle")}
+        self._frames = {key: card(column(plot, margins=(2, 2, 2, 2))) for key, plot in self.plots.items()}
+        for key, plot in self.plots.items():
+            plot.chosen.connect(lambda index: document.select(self.pool.pooled[index].placed.test.id))
+            plot.double_clicked.connect(partial(self._enlarge, key))
+        self._lay_out()
+        document.opened.connect(self._forget)
+
+    def _lay_out(self) -> None:
+        kept, frames = self.document.preferences, self._frames
+        tests = column(row(self.title, margins=(10, 5, 10, 4)), rule(), self.grid, margins=(1, 1, 1, 3), spacing=0)
+        notes = card(column(self.notes, margins=(4, 4, 4, 4)))
+        left = splitter("strength table", kept, [(card(tests), 79), (notes, 21)], True)
+        self._lower = splitter("strength depths", kept, [(frames["cohesion"], 50), (frames["angle"], 50)])
+        heading = row(self._pool_title, self._mark)
+        heading.setStretch(0, 1)
+        head = card(column(heading, self.tiles, self.legend, margins=(10, 5, 10, 6), spacing=2))
+        right = column(head, splitter("strength plots", kept, [(frames["envelope"], 53), (self._lower, 47)], True))
+        right.setStretch(1, 1)
+        self.setLayout(column(splitter("strength", kept, [(left, 52), (holder(right), 48)]), margins=(GAP,) * 4))
+
+    # What is shown
+
+    def _forget(self) -> None:
+        self.selection, self.order, self._read, self._entries = Selection(), ("", False), None, []
+
+    def change(self, **fields: Any) -> None:
+        self.selection, self._drawn = replace(self.selection, **fields), None
+        self.document.changed.emit()
+
+    def _tick(self, test: str, ticked: bool) -> None:
+        unticked = self.selection.unticked
+        self.selection = replace(self.selection, unticked=unticked - {test} if ticked else unticked | {test})
+
+    def _sort(self, at: int) -> None:
+        """Rising, then falling, then the project's own order."""
+        key = KEYS[at]
+        self.order = {(key, False): (key, True), (key, True): ("", False)}.get(self.order, (key, False))
+        self.refresh()
+
+    def _reduce(self) -> bool:
+        """Work through the project's tests for one slice of time. True once all are done."""
+        project, until = self.document.project, time.monotonic() + SLICE_SECONDS
+        if project is not self._read:
+            self._read, self._tests, self._entries, self._drawn = project, placed_tests(project), [], None
+        for placed in self._tests[len(self._entries) :]:
+            self._entries.append(entry_of(placed))
+            if time.monotonic() > until:
+                break
+        return len(self._entries) == len(self._tests)
+
+    def refresh(self) -> None:
+        if not self._reduce():
+            self._show([], f"Reducing test {len(self._entries):,} of {len(self._tests):,}…")
+            self._more.start()
+        elif self._drawn != (self.selection, self.order, self.document.units):
+            options = filter_options(self._entries)
+            known: dict[str, Any] = {name: getattr(self.selection, name) & set(keys) for name, keys in options.items()}
+            self.selection = replace(self.selection, **known)
+            self._show(self._entries)
+            self._drawn = (self.selection, self.order, self.document.units)
+        self._light()
+
+    def _show(self, entries: list[Entry], title: str = "") -> None:
+        units = self.document.units
+        self.pool = pool = make_pool(entries, self.selection)
+        self.lines = table.sorted_rows(pool, *self.order)
+        self.controls.refresh(filter_options(entries), pool)
+        self.grid.show_sheet(StrengthSheet(pool, self.lines, units, self.order, self._tick) if entries else Sheet())
+        some = f"{len(pool.listed):,} of " * (len(pool.listed) < len(entries))
+        self.title.setText(title or (some + counted(len(entries)) if entries else "No tests yet: add one under Test"))
+        self._pool_title.setText(f"Pooled envelope  ·  {BASES[pool.selection.basis].label}")
+        self._mark.show_text("demonstration" * any(entry.placed.demonstration for entry in pool.listed), "note")
+        self.tiles.show_tiles(_tiles(pool, units))
+        charts = strength_charts(pool, units)
+        notice = _NOTICES.get(least_trusted(*(entry.placed.test.provenance for entry in pool.pooled)), "")
+        for key, chart in charts.items():
+            self.plots[key].show_chart(chart, notice)
+        self.legend.show_entries(legend(pool, charts["envelope"]))
+        self._arrange()
+        self.notes.clear()
+        for note in pool.notes:
+            plain = note.startswith(("Left out", "Not on"))
+            icon = theme.icon("information-outline", "note") if plain else theme.icon("alert-outline", "invalid")
+            self.notes.addItem(QListWidgetItem(icon, note))
+        if not pool.notes:
+            self.notes.addItem(QListWidgetItem(theme.icon("check-circle-outline", "muted"), "No notes on the pool"))
+
+    def _light(self) -> None:
+        chosen = self.document.test
+        self.grid.light_row(next((at for at, (e, _) in enumerate(self.lines) if e.placed.test is chosen), None))
+        index = next((at for at, entry in enumerate(self.pool.pooled) if entry.placed.test is chosen), None)
+        for plot in self.plots.values():
+            plot.light(index)
+
+    def _name(self, index: int) -> str:
+        entry = self.pool.pooled[index]
+        return ", ".join(filter(None, (entry.placed.label(self.document.units), entry.uscs, entry.kind)))
+
+    def _enlarge(self, key: str) -> None:
+        self._enlarged = "" if self._enlarged else key
+        self._arrange()
+        self.document.say("Double-click the plot to bring the others back." * bool(self._enlarged))
+
+    def _arrange(self) -> None:
+        keys = list(self.plots)[: 3 if BASES[self.pool.selection.basis].angle else 2]
+        self._enlarged = self._enlarged if self._enlarged in keys else ""
+        for key, frame in self._frames.items():
+            frame.setVisible(key in keys and self._enlarged in ("", key))
+        self._lower.setVisible(self._enlarged != "envelope")
+
+    # Actions
+
+    def eventFilter(self, watched: QObject, event: Any) -> bool:
+        if (
+            event.type() != QEvent.Type.MouseButtonDblClick
+            or self.grid.indexAt(event.position().toPoint()).column() < 1
+        ):
+            return False
+        self.document.page_wanted.emit("Test")
+        return True
+
+    def _open_action(self) -> Action:
+        show = partial(self.document.page_wanted.emit, "Test")
+        return Action(
+            "Open test", show, "table-edit", "Go to the selected test", enabled=lambda: self.grid.lit_row >= 0
+        )
+
+    def _tick_actions(self) -> list[Action]:
+        def only() -> None:
+            kept = {self.grid.sheet.subject(at) for at in self.grid.block()[0]}
+            self.change(unticked=frozenset(entry.placed.test.id for entry in self._entries) - kept)
+
+        return [
+            Action("Pool only the selected rows", only, "checkbox-marked-outline"),
+            Action("Pool every row", partial(self.change, unticked=frozenset()), "checkbox-multiple-marked-outline"),
+        ]
+
+    def _output(self, how: str) -> None:
+        from soshear_desktop.formats.exports.strength import TABLE_FORMATS, write_strength
+        from soshear_desktop.reports.settings import load_settings
+        from soshear_desktop.reports.strength import strength_pages
+        from soshear_desktop.ui.export import saving
+        from soshear_desktop.ui.widgets.work import run_work
+
+        document, pool, lines, units = self.document, self.pool, self.lines, self.document.units
+        name = f"{document.project.name} strength".strip()
+        if how == "table":
+            if path := saving.ask_path(self, document, name, TABLE_FORMATS):
+                saving.write_files(self, document, lambda _: write_strength(pool, lines, path, units))
+            return
+        leaves = run_work(self, "Laying out…", lambda _: strength_pages(pool, lines, units, load_settings()), False)
+        if how == "print":
+            saving.print_pages(self, leaves, name)
+        else:
+            saving.save_pages(self, document, leaves, name)
+
+    def ribbon(self) -> list[Group]:
+        def output(text: str, how: str, icon: str, tip: str, key: str = "") -> Action:
+            return Action(text, partial(self._output, how), icon, tip, key, lambda: table.exported(self.lines))
+
+        def unfiltered() -> Selection:
+            return Selection(basis=self.selection.basis, fit=self.selection.fit, marks=self.selection.marks)
+
+        generated = Action(
+            "Generated tests",
+            lambda: self.change(generated=not self.selection.generated),
+            tip="Include generated tests, which are not laboratory results",
+            checked=lambda: self.selection.generated,
+        )
+        reset = Action(
+            "Reset",
+            lambda: self.change(**vars(unfiltered())),
+            "filter-off-outline",
+            "Clear the filters and tick every test",
+            enabled=lambda: self.selection != unfiltered(),
+        )
+        outputs = [
+            output("Print", "print", "printer-outline", "The plots and the table", "Ctrl+P"),
+            output("Report", "pages", "file-pdf-box", "The plots and the table as PDF, SVG, PNG, DXF or EMF"),
+            output("Table", "table", "file-excel-outline", "The table as an Excel workbook or CSV"),
+        ]
+        return [
+            Group("Filter", [self.controls.filters, [*self.controls.depths, generated], reset]),
+            Group("Pool", [self.controls.pooling]),
+            Group("Test", [self._open_action()]),
+            Group("Export", outputs),
+        ]
+
+    def help_topic(self) -> str:
+        return "strength"

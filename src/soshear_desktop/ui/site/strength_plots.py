@@ -1,0 +1,110 @@
+"""The plots of the Strength tab, whose points lead to their tests, and their legend."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from soshear_desktop.charts.spec import Marker
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.basics import tooltip
+from soshear_desktop.ui.widgets.plot_canvas import PlotCanvas
+
+_REACH = 9
+_LINE = 17
+_LONGEST_NAME = 130
+
+
+class PoolPlot(PlotCanvas):
+    """Tests go by their index in the pool."""
+
+    chosen = Signal(int)
+    double_clicked = Signal()
+
+    def __init__(self, name_of: Callable[[int], str]) -> None:
+        super().__init__()
+        self._name_of = name_of
+        self.lit: int | None = None
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def light(self, index: int | None) -> None:
+        if index != self.lit:
+            self.lit = index
+            self.viewport().update()
+
+    def _test_at(self, at: QPointF) -> int | None:
+        best, found = float(_REACH**2), None
+        for series in self.chart.series:
+            if series.rows is not None:
+                gaps = (self.pixel_x(series.x) - at.x()) ** 2 + (self.pixel_y(series.y) - at.y()) ** 2
+                if gaps.min() < best:
+                    best, found = float(gaps.min()), int(series.rows[gaps.argmin()])
+        return found
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        found = self._test_at(event.position())
+        self.setToolTip("" if found is None else tooltip(self._name_of(found)))
+        self.viewport().setCursor(Qt.CursorShape.ArrowCursor if found is None else Qt.CursorShape.PointingHandCursor)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (found := self._test_at(event.position())) is not None:
+            self.chosen.emit(found)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """Nothing here is dragged."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.double_clicked.emit()
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        super().drawForeground(painter, rect)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(theme.colour("text"), 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for series in self.chart.series:
+            for at in np.flatnonzero(series.rows == self.lit) if series.rows is not None else ():
+                painter.drawEllipse(self.to_pixels(float(series.x[at]), float(series.y[at])), 9, 9)
+
+
+class PoolLegend(QWidget):
+    """Markers with their names, as plain text, on as many lines as they need."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: Sequence[tuple[str, int | str, Marker]] = ()
+        self._places: list[tuple[int, int, str]] = []
+        self.setFont(theme.font(12))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def show_entries(self, entries: Sequence[tuple[str, int | str, Marker]]) -> None:
+        self.entries, self._places, x, y = entries, [], 0, 0
+        for name, _, _ in entries:
+            text = self.fontMetrics().elidedText(" ".join(name.split()), Qt.TextElideMode.ElideRight, _LONGEST_NAME)
+            width = self.fontMetrics().horizontalAdvance(text) + 16
+            if x and x + width > self.width():
+                x, y = 0, y + _LINE
+            self._places.append((x, y, text))
+            x += width + 12
+        self.setFixedHeight(y + _LINE)
+        self.setAccessibleName("Legend: " + ", ".join(name for name, _, _ in entries))
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_entries(self.entries)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(theme.colour("muted"))
+        for (_, style, marker), (x, y, text) in zip(self.entries, self._places, strict=True):
+            centre = QPointF(x + 6, y + _LINE / 2)
+            theme.paint_marker(painter, centre, style, 4.0, marker != "failure")
+            for way in (5, -5) if marker == "excluded" else ():
+                painter.drawLine(centre - QPointF(5, way), centre + QPointF(5, way))
+            painter.drawText(QRectF(x + 16, y, 400, _LINE), Qt.AlignmentFlag.AlignVCenter, text)
