@@ -20,10 +20,11 @@ def test_the_data_report_has_every_reading_under_repeated_headings(read):
     pages = read(placed(test), content="data")
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     assert len(pages) > 3
-    assert all("Fs N" in page and "Specimen 1: measured readings" in page for page in pages[1:])
+    assert all("Δh/D" in page and "Specimen 1: measured readings" in page for page in pages[1:])
     text, readings = " ".join(pages), test.specimens[0].readings
     for row, (travel, load) in enumerate(zip(readings.displacement.values, readings.load.values, strict=True), 1):
-        assert re.search(rf" {row} {travel:.3f} \S+ \S+ {load:.1f} {load / 3.6:.1f} ", text), row
+        stress = re.findall(rf" {row} {travel:.3f} \S+ \S+ {load:.1f} (\S+)", text)
+        assert list(map(float, stress)) == pytest.approx([load / 3.6], abs=0.051), row
 
 
 def test_the_data_report_shows_the_consolidation(read):
@@ -32,7 +33,7 @@ def test_the_data_report_shows_the_consolidation(read):
     degree = 1 - (2 / m**2 * np.exp(-(m**2) * 0.197 * time / 4)).sum(axis=0)  # Terzaghi, with t50 = 4 min
     test, stage = shear_test(), Consolidation(readings=Readings(time=time, vertical=(0.8 * degree).round(3)))
     test = test.but(specimens=(test.specimens[0].but(consolidation=stage), *test.specimens[1:]))
-    page = read(placed(test), content="data")[1]
+    page = " ".join(read(placed(test), content="data"))
     assert float(re.search(r"log-time t ?50 min (\S+)", page)[1]) == pytest.approx(4, rel=0.05)
     for words in ("Specimen 1: root time", "Specimen 1: log time", "17 1440.00 37.95 0.800"):
         assert words in page

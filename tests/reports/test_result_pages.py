@@ -130,7 +130,7 @@ def test_the_settings_are_kept_and_reach_the_page(read):
         "End strength",
         "31.362°",
         "6.6 ft",
-        "15 20 Horizontal displacement",
+        "0 5 10 15 20",
     ):
         assert words in page
     assert re.search(r"Time to rupture .{0,12} 4.00 4.00", page)

@@ -103,5 +103,4 @@ def data_pages(content: Content) -> list[Leaf]:
         first.append(Passage("Notes", notes, CLOSE))
     readings = [block for index in range(len(content.test.specimens)) for block in _readings(content, index)]
     cover = content.cover(page_title(content.test.title, "test data"), f"Test data report  ·  {content.units.label}")
-    sections = [blocks for blocks in (first, _consolidation(content), readings) if blocks]
-    return make_pages(cover, sections, content.settings)
+    return make_pages(cover, [[*first, *_consolidation(content), *readings]], content.settings)

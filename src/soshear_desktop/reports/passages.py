@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -118,6 +119,7 @@ class Cards(Block):
 
     def _rows(self, width: float) -> tuple[float, list[Sequence[Card]]]:
         abreast = max(min(len(self.cards), int((width + self._GAP) // (self._LEAST_WIDTH + self._GAP))), 1)
+        abreast = math.ceil(len(self.cards) / math.ceil(len(self.cards) / abreast))
         rows = [self.cards[at : at + abreast] for at in range(0, len(self.cards), abreast)]
         return (width + self._GAP) / abreast - self._GAP, rows
 

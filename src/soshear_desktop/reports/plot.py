@@ -82,7 +82,7 @@ class Plot(Block):
         most = self.most
         if self.chart.key in _FLAT and self.series:
             across, up = (max(float(getattr(s, name).max()) for s in self.series) for name in "xy")
-            most = min(most, 1.1 * width * up / max(across, 1e-9) + HEADING_HEIGHT + _FOOT)
+            most = min(most, 1.1 * width * up / max(across, 1e-9) + HEADING_HEIGHT + _FOOT + self.legend.height(width))
         return max(most - self.least, 0.0)
 
     def draw(self, page: Drawing, rect: Rect) -> None:

@@ -45,7 +45,7 @@ def summary_pages(tests: Sequence[Placed], units: Units, settings: LabSettings) 
             f"{notice} (the tests marked Generated)" if notice == GENERATED_NOTICE else notice
             for notice in warnings(tests)
         ],
-        signatures=signatures(settings),
+        signatures=signatures(settings, [("Date", ""), ("Prepared by", "")]),
         footer=f"Project summary  ·  {units.label}",
         landscape=True,
     )

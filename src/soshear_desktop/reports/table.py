@@ -17,6 +17,8 @@ from soshear_desktop.reports.passages import HEADING_HEIGHT, put_heading
 from soshear_desktop.reports.text import CENTRE, LEFT, RIGHT, Font, Label, clipped, put, put_lines, width_of, wrap
 
 _PAD = 2.5
+_EASE = 5.0
+"""What every column gets, where there is room, before the columns of text take the rest."""
 _GAP = 16.0
 _MOST_LINES = 12
 _LEAST_CARRIED = 3
@@ -105,6 +107,8 @@ class Table(Block):
         own, pads = (width + _GAP) / abreast - _GAP, 2 * _PAD * len(self.columns)
         size = self.density.size * min(max(own - pads, 1.0) / (self.least_width() - pads), 1.0)
         widths = self._least_widths(size)
+        ease = min(max(own - sum(widths), 0.0) / (2 * len(widths)), _EASE)
+        widths = [least + ease for least in widths]
         wants = [
             max(longest * size + 2 * _PAD + 1 - least, 0.0) if column.text else 0.0
             for column, longest, least in zip(self.columns, self.longest, widths, strict=True)
@@ -185,7 +189,14 @@ class Table(Block):
             put(page, place, base, column.unit, m.small, align)
             put(page, place, base - units - 0.4, Label(column.symbol), bold, align)
             for line in reversed(wrap(Label(column.label), m.small, right - left - 2 * _PAD + 0.1)):
-                put(page, place, base - units - symbols, line, m.small._replace(colour=INK), align)
+                put(
+                    page,
+                    place,
+                    base - units - symbols * bool(column.symbol) - 0.4,
+                    line,
+                    m.small._replace(colour=INK),
+                    align,
+                )
                 base -= m.small.size * 1.12
         page.line(x, y + m.head, x + m.edges[-1], y + m.head, INK, 0.55)
 

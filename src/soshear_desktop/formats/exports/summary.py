@@ -62,7 +62,7 @@ def density_names(label: str, symbol: str, units: Units) -> tuple[str, str]:
 
 
 def envelope_fields(name: str) -> tuple[Field, Field]:
-    group, mark = envelope_name(name), envelope_mark(name)
+    group, mark = envelope_name(name).split()[0], envelope_mark(name)
     return Field("", f"c{mark}", Q.STRESS, group), Field("", f"φ{mark}", Q.ANGLE, group)
 
 

@@ -44,6 +44,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"font": Font(name="Calibri", size=15, bold=True, color="0B4F86")},
     "section": {"font": Font(name="Calibri", size=11, bold=True, color="0B4F86")},
+    "value": {"alignment": Alignment(horizontal="center")},
     "notice": {"font": Font(name="Calibri", size=11, bold=True, color="B45F06")},
     "head": {
         "font": Font(name="Calibri", size=11, bold=True),
@@ -53,13 +54,14 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 _SYMBOLS = ("circle", "square", "triangle", "diamond")
 _CHART_SIZE = (16.0, 9.5)
+_TITLE_HEIGHT, _HEAD_HEIGHT = 24, 48
 _CHART_ROWS = 19
 _CHART_COLUMNS = 10
 
 
 class _Sheet:
     def __init__(self, book: Any, title: str, units: Units, widths: Sequence[float], frozen: str | None = None) -> None:
-        self.sheet, self.units = book.create_sheet(title), units
+        self.sheet, self.units, self._count = book.create_sheet(title), units, 0
         self.sheet.freeze_panes = frozen
         for index, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(index)].width = width
@@ -77,7 +79,7 @@ class _Sheet:
 
     def value(self, value: Any, quantity: Q | None) -> Any:
         if quantity is None or value is None:
-            return self.text(value or "")
+            return self.text(value, "value") if value else None
         cell = WriteOnlyCell(self.sheet, shown(value, quantity, self.units))
         cell.number_format = f"{0:.{self.units.table[quantity].decimals}f}"
         return cell
@@ -85,7 +87,10 @@ class _Sheet:
     def heads(self, labels: Sequence[str]) -> list[Any]:
         return [self.text(label, "head") for label in labels]
 
-    def append(self, row: Sequence[Any]) -> None:
+    def append(self, row: Sequence[Any], height: float | None = None) -> None:
+        self._count += 1
+        if height:
+            self.sheet.row_dimensions[self._count].height = height
         # openpyxl reuses a styled cell for the plain values after it, so such a cell may be written only once.
         self.sheet.append([self.text(c.value) if isinstance(c, _Guarded) else c for c in row])
 
@@ -101,7 +106,7 @@ def _summary(book: Any, project: Project, tests: Sequence[Placed], units: Units)
     fields, rows = summary_table(tests, units)
     wide = {"Description": 44, "Test": 26, "Remarks": 36, "Data": 24}
     sheet = _Sheet(book, "Summary", units, [9, *(wide.get(field.label, 13) for field in fields)])
-    sheet.append([sheet.text(project.name or "Summary of strength tests", "title")])
+    sheet.append([sheet.text(project.name or "Summary of strength tests", "title")], _TITLE_HEIGHT)
     for label, text in (("Client", project.client), ("Location", project.location), ("Code", project.code)):
         if text:
             sheet.append([label, sheet.text(text)])
@@ -112,7 +117,8 @@ def _summary(book: Any, project: Project, tests: Sequence[Placed], units: Units)
         " ".join(filter(None, (f.group and f.group + ":" * bool(f.label), f.label or plain(f.symbol)))) for f in fields
     )
     sheet.append(
-        sheet.heads(["Test no.", *(heading(n, f.quantity, units) for n, f in zip(names, fields, strict=True))])
+        sheet.heads(["Test no.", *(heading(n, f.quantity, units) for n, f in zip(names, fields, strict=True))]),
+        _HEAD_HEIGHT,
     )
     for number, row in enumerate(rows, 1):
         sheet.append([number, *(sheet.value(value, field.quantity) for value, field in zip(row, fields, strict=True))])
@@ -145,7 +151,7 @@ def _result_rows(sheet: _Sheet, placed: Placed) -> list[list[Any]]:
             [heading(plain(f.symbol), f.quantity, units), sheet.value(v, f.quantity)] for f, v in strengths.items()
         ]
     rows += [[], sheet.heads(["", *map(test.specimen_name, range(len(test.specimens)))])]
-    rows.append(["Provenance", *(specimen.provenance for specimen in test.specimens)])
+    rows.append(["Provenance", *(sheet.value(specimen.provenance, None) for specimen in test.specimens)])
     for section in (*tables.sections(result), *entered_rows(result, units)):
         rows.append([sheet.text(section.title, "section")])
         for row in section.rows:
@@ -223,8 +229,10 @@ def _test_sheet(book: Any, number: int, placed: Placed, units: Units) -> None:
     for index, chart in enumerate(charts):
         anchor = f"{get_column_letter(count + 3)}{4 + index * _CHART_ROWS}"
         sheet.sheet.add_chart(_native_chart(sheet, chart, notice, data, start + 1), anchor)
-    for row, points in zip_longest(_result_rows(sheet, placed), zip_longest(*data), fillvalue=()):
-        sheet.append([*row, *[None] * (start - len(row)), *points] if points else row)
+    for at in range(len(data)):
+        sheet.sheet.column_dimensions[get_column_letter(start + 1 + at)].width = 28
+    for at, (row, points) in enumerate(zip_longest(_result_rows(sheet, placed), zip_longest(*data), fillvalue=())):
+        sheet.append([*row, *[None] * (start - len(row)), *points] if points else row, None if at else 32)
     sheet.sheet.close()
 
 
@@ -236,7 +244,7 @@ def _readings(book: Any, table: LongTable, units: Units, progress: Progress) -> 
     rows = table.rows(progress, text)
     for part, _ in enumerate(range(0, max(table.count, 1), SHEET_ROWS)):
         sheet = _Sheet(book, READINGS_SHEET + f" {part + 1}" * bool(part), units, [14] * len(table.headings), "A2")
-        sheet.append(sheet.heads(table.headings))
+        sheet.append(sheet.heads(table.headings), _HEAD_HEIGHT)
         for row in islice(rows, SHEET_ROWS):
             sheet.append(row)
         sheet.sheet.close()

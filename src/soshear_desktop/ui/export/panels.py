@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QFrame, QRadioButton, QStackedLayout
+from PySide6.QtWidgets import QCheckBox, QFrame, QRadioButton, QSizePolicy, QStackedLayout, QWidget
 
 from soshear_desktop.analysis.findings import Level
 from soshear_desktop.reports.output import missing_note
@@ -33,7 +33,8 @@ class PreviewPanel(QFrame):
         for words in (self.heading, self.reason):
             words.setAlignment(Qt.AlignmentFlag.AlignCenter)
             words.setWordWrap(True)
-        self._stack = QStackedLayout()
+        sheets = QWidget()
+        self._stack = QStackedLayout(sheets)
         self._stack.addWidget(preview)
         self._stack.addWidget(holder(column(None, self.heading, self.reason, None, margins=(60, 0, 60, 0))))
         self.place, self.percent, self.working = label(), label(), ElidedLabel("muted")
@@ -55,7 +56,8 @@ class PreviewPanel(QFrame):
         )  # fmt: skip
         controls.setStretch(3, 1)
         self._controls = holder(controls)
-        self.setLayout(column(self._controls, rule(), self._stack, margins=(1, 1, 1, 3), spacing=0))
+        self.setLayout(column(self._controls, rule(), sheets, margins=(1, 1, 1, 3), spacing=0))
+        sheets.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         preview.moved.connect(self._moved)
         preview.letters_missing.connect(
             lambda: document.say(" ".join(missing_note(preview.missing)), Level.UNUSUAL),
