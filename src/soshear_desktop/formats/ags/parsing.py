@@ -108,7 +108,7 @@ class _Parser:
         elif kind != "TYPE" and used:
             self.parsed.remarks.add("Lines that are no AGS rows were passed over", f"line {self.line}")
 
-    def version_3(self, cells: list[str]) -> None:
+    def version_3(self, cells: list[str], runs_on: bool) -> None:
         """Headings and units may run over several lines, and a <CONT> row carries on the one before."""
         first, layout = cells[0].strip().upper(), self.layout
         units_go_on, self.units_go_on = self.units_go_on, False
@@ -120,7 +120,7 @@ class _Parser:
             self.add_headings(cells)
         elif first == "<UNITS>" or units_go_on:
             layout.units |= zip(layout.headings[len(layout.units) :], cells, strict=False)
-            self.units_go_on = len(layout.units) < len(layout.headings)
+            self.units_go_on = runs_on and len(layout.units) < len(layout.headings)
         elif first != "<CONT>":
             self.add_row(cells)
         elif layout.group in self.wanted:
@@ -129,6 +129,23 @@ class _Parser:
                 raise self.fault("a <CONT> row has no row to carry on")
             for heading, more in list(self.fitted(cells).items())[1:]:
                 rows[-1].cells[heading] += more
+
+    def read(self, line: str, old: bool, last: bool) -> None:
+        """The `last` line of a file is where a cut shows."""
+        used = self.layout.group in self.wanted
+        if not used and not last and line.startswith('"DATA"'):
+            self.parsed.passed_over[self.layout.group] += 1
+            return
+        runs_on = line.startswith('"') and line.endswith(f'"{self.delimiter}')
+        cells = _cells(line[:-1] if runs_on else line, self.delimiter)
+        if last and (cells is None or runs_on):
+            raise SoShearError(f"{self.name} is cut short in line {self.line}. Ask for the file again.")
+        if cells and old:
+            self.version_3(cells, runs_on)
+        elif cells:
+            self.version_4(cells + [""] * runs_on)
+        elif used or line.startswith(('"GROUP', '"**')):
+            raise self.fault("the quotation marks do not enclose the fields")
 
 
 def parse(text: str, name: str, wanted: Collection[str]) -> Parsed:
@@ -144,19 +161,6 @@ def parse(text: str, name: str, wanted: Collection[str]) -> Parsed:
         parser.line, next_line = next_line, next_line + 1 + record.count("\n")
         line, last = record.strip(" "), count == len(records)
         started = started or _OPENING.match(line) is not None
-        if not started or not line.strip(' \t,;"'):
-            continue
-        used = parser.layout.group in wanted
-        if not used and not last and line.startswith('"DATA"'):
-            parser.parsed.passed_over[parser.layout.group] += 1
-            continue
-        if old and line.endswith(f'"{parser.delimiter}'):  # the mark of a line that runs on
-            line = line[:-1]
-        cells = _cells(line, parser.delimiter)
-        if last and (cells is None or (not old and line.endswith(f'"{parser.delimiter}') and len(cells) < 3)):
-            raise SoShearError(f"{name} is cut short in line {parser.line}. Ask for the file again.")
-        if cells:
-            (parser.version_3 if old else parser.version_4)(cells)
-        elif used or line.startswith(('"GROUP', '"**')):
-            raise parser.fault("a quotation mark is not closed")
+        if started and (line.strip(' \t,;"') or parser.units_go_on):
+            parser.read(line, old, last and not (count > 1 and records[-2].endswith(parser.delimiter)))
     return parser.parsed
