@@ -159,7 +159,9 @@ def _point_rows(result: CompressionResult, name: str) -> list[Row]:
         row("volume_strain", "Volumetric strain", "ε_{v}", Q.PERCENT),
     ]
     if name == "peak":
+        sensitivity = tuple(result.sensitivity if specimen.remolded else None for specimen in test.specimens)
         rows += [
+            Row("sensitivity", "Sensitivity", "S_{t}", Q.NUMBER, sensitivity),
             row("membrane", "Membrane correction", "σ_{m}", Q.STRESS),
             row("paper", "Filter paper correction", "σ_{fp}", Q.STRESS),
             Row("applied", "Corrections applied", "", None, tuple(map(_applied, result.specimens))),

@@ -7,6 +7,8 @@ import numpy as np
 
 from soshear_desktop.core.envelope import Envelope, FitError, FitMode, fit_line, r_squared
 
+_BEYOND_ANY_SOIL = 1e15
+
 
 def _angle(slope: float) -> float:
     return math.degrees(math.asin(min(max(slope, -1.0), 1.0)))
@@ -27,6 +29,8 @@ def fit_circles(p: Sequence[float], q: Sequence[float], mode: FitMode = "free") 
 
     The interval of c is that of a, divided by cos φ.
     """
+    if not all(abs(value) < _BEYOND_ANY_SOIL for value in (*p, *q)):
+        raise FitError("The stresses are far beyond any soil's. Check the sizes and the units.")
     line = fit_line(np.asarray(p, dtype=float), np.asarray(q, dtype=float), mode, "mean stress p")
     slope, da, dm = line.slope, line.intercept_margin, line.slope_margin
     if abs(slope) >= 1 - 1e-9:

@@ -44,6 +44,8 @@ _GROUPS = {
 _SHORT_NAMES = {"ultimate_effective": "Ult. eff.", "ultimate_total": "Ult. total"}
 _ROOMY = 1500
 """From this width of the bench, more failure values show, and paths beside the circles until the user chooses."""
+_TALL = 760
+"""From this height, the two planes stand one over the other."""
 _MOST_MARKS = 2000
 
 
@@ -51,7 +53,7 @@ class CompressionBench(Bench):
     NAME = "compression"
     TOPIC = "triaxial"
     RESIDUAL = "ultimate"
-    ENTRY_SHARE, SIDE_SHARE = 42, 27
+    ENTRY_SHARE, UPPER_SHARE, SIDE_SHARE = 42, 45, 27
     FIT_MODES = ("free", "origin", "nonnegative", "level")
 
     def __init__(self, document: Document) -> None:
@@ -198,6 +200,8 @@ class CompressionBench(Bench):
         if result.test.source == "points":
             return charts, planes[:1], planes[1:]
         curves = [key for key in charts if key not in ("mohr", "paths")]
+        if self.height() >= _TALL:
+            return charts, curves, planes
         return charts, [*curves, *planes[1:]], planes[:1]
 
     def ribbon(self) -> list[Group]:
@@ -211,8 +215,8 @@ class CompressionBench(Bench):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        crossed = (event.oldSize().width() >= _ROOMY) != (event.size().width() >= _ROOMY)
-        if crossed and isinstance(self.document.test, CompressionTest):
+        before, after = ((size.width() >= _ROOMY, size.height() >= _TALL) for size in (event.oldSize(), event.size()))
+        if before != after and isinstance(self.document.test, CompressionTest):
             self.document.changed.emit()
 
     def reveal(self, finding: Finding) -> bool:

@@ -14,7 +14,7 @@ from soshear_desktop.ui.compression.forms import LABELS
 from soshear_desktop.ui.compression.sheets import StateSheet
 from soshear_desktop.ui.direct_shear.properties import initial_rows, weighing_rows
 from soshear_desktop.ui.document import Document
-from soshear_desktop.ui.widgets.basics import card, column, row, tool_button
+from soshear_desktop.ui.widgets.basics import card, column, label, row, tool_button
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Entry, Form, Rows, Slot
 from soshear_desktop.ui.widgets.grid import Grid
@@ -36,6 +36,7 @@ class PropertiesPanel(QWidget):
         self._weighings = tool_button(
             "Weighings…", lambda: self.weighings.present(), "scale-balance", "Water contents from masses"
         )
+        self.b_value = label(role="strong")
         self.form = Form(document, self._rows, write)
         self.grid = Grid(document, "States", fitted=True)
         self.setLayout(column(self.form, card(column(self.grid, margins=(1, 1, 1, 1))), spacing=4))
@@ -61,7 +62,7 @@ class PropertiesPanel(QWidget):
         test = self.document.test
         rows = [] if test.staged and self.document.specimen_index else self._mounting(specimen)
         b_check = [Field("b_check.cell_step", "B check Δσ_{c}", _WIDTH), Field("b_check.pore_step", None, _WIDTH)]
-        return [*rows, b_check] if test.consolidates else rows
+        return [*rows, [*b_check, self.b_value]] if test.consolidates else rows
 
     @cached_property
     def weighings(self) -> FormDialog:
@@ -83,4 +84,5 @@ class PropertiesPanel(QWidget):
 
     def refresh(self, placed: Placed, result: CompressionResult, index: int) -> None:
         self.form.refresh(placed.test.specimens[index], result.findings)
+        self.b_value.setText("" if (b := result.specimens[index].skempton_b) is None else f"B = {b:.2f}")
         self.grid.show_sheet(StateSheet(placed, self.document.units, index))

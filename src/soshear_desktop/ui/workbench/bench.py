@@ -43,8 +43,8 @@ class Bench(QWidget):
     """Its splitters are remembered under this."""
     TOPIC = "workbench"
     RESIDUAL = "residual"
-    ENTRY_SHARE, SIDE_SHARE = 50, 54
-    """Of 100 for the entry; against 46 for each lower plot, for the panel beside them."""
+    ENTRY_SHARE, UPPER_SHARE, SIDE_SHARE = 50, 52, 54
+    """Of 100 for the entry and the upper plots; against 46 for the lower plots, for the panel beside them."""
     FIT_MODES: tuple[FitMode, ...] = ("free", "origin", "nonnegative")
 
     def __init__(self, document: Document) -> None:
@@ -98,7 +98,7 @@ class Bench(QWidget):
         self.stack.addWidget(self.overview)
         side = column(self.points, rule(), self.findings, margins=(2, 3, 2, 3), spacing=0)
         side.setStretch(2, 1)
-        self.plots = PlotArea(self.document, self.NAME, card(side), self.SIDE_SHARE)
+        self.plots = PlotArea(self.document, self.NAME, card(side), self.SIDE_SHARE, self.UPPER_SHARE)
         results = holder(column(self.headline, self.plots))
         halves = [(entry, self.ENTRY_SHARE), (results, 100 - self.ENTRY_SHARE)]
         self.setLayout(column(basics.splitter(self.NAME, self.document.preferences, halves)))

@@ -13,7 +13,7 @@ _MOST = (3, 2)
 
 
 class PlotArea(QWidget):
-    def __init__(self, document: Document, name: str, side: QWidget, side_share: int) -> None:
+    def __init__(self, document: Document, name: str, side: QWidget, side_share: int, upper_share: int) -> None:
         super().__init__()
         self._document, self._side = document, side
         self._frames = [[card(column(margins=(2, 2, 2, 2))) for _ in range(count)] for count in _MOST]
@@ -24,14 +24,16 @@ class PlotArea(QWidget):
         """By the key of their chart."""
         self.enlarged = ""
         kept = document.preferences
+        self._below = splitter(f"{name} stacked plots", kept, [(frame, 50) for frame in self._frames[1]], True)
         self._rows = (
             splitter(f"{name} upper plots", kept, list(zip(self._frames[0], (58, 42, 42), strict=True))),
-            splitter(f"{name} lower plots", kept, list(zip((*self._frames[1], side), (46, 46, side_share), strict=True))),
+            splitter(f"{name} lower plots", kept, [(self._below, 46), (side, side_share)]),
         )
-        self.setLayout(column(splitter(f"{name} plots", kept, [(self._rows[0], 52), (self._rows[1], 48)], True)))
+        halves = [(self._rows[0], upper_share), (self._rows[1], 100 - upper_share)]
+        self.setLayout(column(splitter(f"{name} plots", kept, halves, True)))
 
     def show_charts(self, charts: Mapping[str, Chart], upper: Sequence[str], lower: Sequence[str], notice: str) -> None:
-        """Up to three charts above and two below, by key."""
+        """Up to three charts above and two stacked below, by key."""
         self._keys = (upper, lower)
         self._arrange()
         for key, plot in self.plots.items():
@@ -61,4 +63,5 @@ class PlotArea(QWidget):
                     self.plots[keys[at]] = self._plot(frame)
                 frame.setVisible(at < len(keys) and self.enlarged in ("", keys[at]))
             holder.setVisible(self.enlarged in keys or (not self.enlarged and (bool(keys) or holder is self._rows[1])))
+        self._below.setVisible(bool(self._keys[1]))
         self._side.setVisible(not self.enlarged)
