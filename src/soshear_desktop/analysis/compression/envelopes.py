@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from soshear_desktop.analysis.compression.results import CompressionResult, Setup, SpecimenResult
+from soshear_desktop.analysis.compression.results import CompressionResult, Prepared, Setup, SpecimenResult
 from soshear_desktop.analysis.compression.specimen import reduce_specimen
-from soshear_desktop.analysis.compression.state import Prepared, prepare
+from soshear_desktop.analysis.compression.state import prepare
 from soshear_desktop.analysis.direct_shear.specimen import unneeded
 from soshear_desktop.analysis.envelope_checks import check_envelope, check_reported
 from soshear_desktop.analysis.findings import Checker, Finding, Level, by_weight
@@ -102,7 +102,7 @@ def _findings(test: CompressionTest, ready: Prepared, reduced: SpecimenResult) -
 @reduce_test.register
 def _reduce(test: CompressionTest, previous: CompressionResult | None) -> CompressionResult:
     with np.errstate(all="ignore"):
-        prepared = prepare(test)
+        prepared = prepare(test, previous)
         specimens = _specimens(test, prepared, previous)
         check = Checker(test)
         _check_settings(check, test)
@@ -112,4 +112,4 @@ def _reduce(test: CompressionTest, previous: CompressionResult | None) -> Compre
     if not fitted and not names:
         check.add(Level.UNUSUAL, "kind", "every specimen is left out of the result.")
     own = (f for ready, reduced in zip(prepared, specimens, strict=True) for f in _findings(test, ready, reduced))
-    return CompressionResult(test, specimens, envelopes, by_weight((*check.found, *own)))
+    return CompressionResult(test, specimens, envelopes, by_weight((*check.found, *own)), prepared)

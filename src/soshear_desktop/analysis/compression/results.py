@@ -48,6 +48,17 @@ class CylinderState(State):
 
 
 @dataclass(frozen=True)
+class Prepared:
+    """One specimen or stage, up to the start of its shear."""
+
+    states: dict[str, CylinderState]
+    start: CylinderState
+    mounted_diameter: float | None
+    strain_before: float
+    findings: list[Finding]
+
+
+@dataclass(frozen=True)
 class Setup:
     """All that the reduction of a specimen's readings takes from outside them."""
 
@@ -188,6 +199,7 @@ class CompressionResult(Result):
 
     test: CompressionTest
     specimens: tuple[SpecimenResult, ...]
+    prepared: tuple[Prepared, ...]
 
     def _strengths(self, remolded: bool) -> list[float]:
         used = (r for r in self.specimens if not r.specimen.excluded and r.specimen.remolded == remolded)

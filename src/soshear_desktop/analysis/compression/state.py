@@ -1,31 +1,20 @@
 """A compression specimen's size, density and water as set up, after saturation and at the start of shear."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.compression import state_checks
 from soshear_desktop.analysis.compression.instruments import instruments, outflow
-from soshear_desktop.analysis.compression.results import CylinderState
+from soshear_desktop.analysis.compression.results import CompressionResult, CylinderState, Prepared
 from soshear_desktop.analysis.direct_shear.state import entered_water, initial_state
-from soshear_desktop.analysis.findings import Checker, Finding
+from soshear_desktop.analysis.findings import Checker
 from soshear_desktop.core.arrays import finite, or_nan, positive
 from soshear_desktop.core.compression.bodies import Body, Method, Mounted, Stage, bodies, circle_area
 from soshear_desktop.core.units import MM3_PER_CM3
 from soshear_desktop.model.compression import CompressionSpecimen, CompressionTest
 
 _OTHER: dict[Method, Method] = {"a": "b", "b": "a"}
-
-
-@dataclass(frozen=True)
-class Prepared:
-    """One specimen or stage, up to the start of its shear."""
-
-    states: dict[str, CylinderState]
-    start: CylinderState
-    mounted_diameter: float | None
-    strain_before: float
-    findings: list[Finding]
 
 
 def _section(diameter: float | None) -> float | None:
@@ -122,6 +111,11 @@ def _run(test: CompressionTest, indices: Sequence[int]) -> list[Prepared]:
     return prepared
 
 
-def prepare(test: CompressionTest) -> list[Prepared]:
-    everyone = range(len(test.specimens))
-    return _run(test, everyone) if test.staged else [_run(test, [index])[0] for index in everyone]
+def prepare(test: CompressionTest, previous: CompressionResult | None) -> tuple[Prepared, ...]:
+    """Each specimen up to the start of its shear. One that is as it was in `previous` is not worked out again."""
+    if test.staged:
+        return tuple(_run(test, range(len(test.specimens))))
+    kept: dict[tuple[int, int], Prepared] = {}
+    if previous and {**previous.test.__dict__, "specimens": ()} == {**test.__dict__, "specimens": ()}:
+        kept = {(index, id(old)): previous.prepared[index] for index, old in enumerate(previous.test.specimens)}
+    return tuple(kept.get((index, id(s))) or _run(test, [index])[0] for index, s in enumerate(test.specimens))

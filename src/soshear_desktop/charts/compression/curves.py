@@ -7,16 +7,17 @@ import numpy as np
 
 from soshear_desktop.analysis.compression.curves import reduce_curves
 from soshear_desktop.analysis.compression.instruments import instruments
-from soshear_desktop.analysis.compression.results import CompressionResult, Curves, SpecimenResult
+from soshear_desktop.analysis.compression.results import CompressionResult, Curves, Setup, SpecimenResult
 from soshear_desktop.analysis.compression.tables import deviator_names
 from soshear_desktop.analysis.direct_shear.picks import take
+from soshear_desktop.charts.compression.memo import remembered
 from soshear_desktop.charts.grips import reading_commands, stored
 from soshear_desktop.charts.spec import Chart, Grip, Marker, Series, View, axis
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits.compression import adjust
-from soshear_desktop.model.compression import CompressionTest
+from soshear_desktop.model.compression import CompressionRecord, CompressionTest
 
 MARKERS: dict[str, Marker] = {"peak": "failure", "ultimate": "residual"}
 
@@ -41,13 +42,6 @@ def known_rows(curves: Curves, name: str) -> Rows:
     return curves.rows[~unknown] if unknown.any() else curves.rows
 
 
-def original_curves(reduced: SpecimenResult, view: View) -> Curves | None:
-    record = reduced.specimen.original
-    if record is None or not view.originals:
-        return None
-    return reduce_curves(record, reduced.setup, instruments(record, reduced.setup.earlier_device))
-
-
 def curve_label(reduced: SpecimenResult, units: Units) -> str:
     name = reduced.setup.name
     if reduced.setup.kind == "unconfined":
@@ -62,7 +56,7 @@ def _grip(reduced: SpecimenResult, index: int, rows: Rows, frame: _Frame) -> Gri
         row = int(rows[point])
         strain = stored(None if x is None else x - frame.x / frame.per_x, frame.per_x, curves.strain[row])
         value = stored(None if y is None else y - frame.y / frame.per_y, frame.per_y, getattr(curves, name)[row])
-        return adjust.move_reading(test, index, row, name, strain, value)
+        return adjust.move_reading(test, index, row, name, strain, value, reduced)
 
     def add(test: CompressionTest, x: float, y: float) -> CompressionTest:
         return adjust.add_reading(test, index, name, x * frame.per_x - frame.x, y * frame.per_y - frame.y)
@@ -72,24 +66,21 @@ def _grip(reduced: SpecimenResult, index: int, rows: Rows, frame: _Frame) -> Gri
     )
 
 
-def _specimen_series(reduced: SpecimenResult, index: int, frame: _Frame, view: View) -> Iterator[Series]:
-    def points(curves: Curves, rows: Rows) -> tuple[Floats, Floats]:
-        return frame.place(take(curves.strain, rows), take(getattr(curves, frame.name), rows))
+def _points(curves: Curves, rows: Rows, frame: _Frame) -> tuple[Floats, Floats]:
+    return frame.place(take(curves.strain, rows), take(getattr(curves, frame.name), rows))
 
-    token, label, rows = (reduced, frame), curve_label(reduced, view.units), known_rows(reduced.curves, frame.name)
-    if old := original_curves(reduced, view):
-        before = points(old, known_rows(old, frame.name))
-        yield Series(
-            f"original-{index}",
-            *before,
-            index,
-            "dashed",
-            faint=True,
-            token=(reduced.specimen.original, reduced.setup, frame),
-        )
+
+def _original(record: CompressionRecord, setup: Setup, index: int, frame: _Frame) -> Iterator[Series]:
+    old = reduce_curves(record, setup, instruments(record, setup.earlier_device))
+    points = _points(old, known_rows(old, frame.name), frame)
+    yield Series(f"original-{index}", *points, index, "dashed", faint=True, token=object())
+
+
+def _specimen_series(reduced: SpecimenResult, index: int, frame: _Frame, units: Units) -> Iterator[Series]:
+    token, label, rows = (reduced, frame), curve_label(reduced, units), known_rows(reduced.curves, frame.name)
     if rows.size:
         yield Series(
-            f"curve-{index}", *points(reduced.curves, rows), index,
+            f"curve-{index}", *_points(reduced.curves, rows, frame), index,
             marker="points", label=label, rows=rows, grip=_grip(reduced, index, rows, frame), token=token,
         )  # fmt: skip
     for name, marker in MARKERS.items():
@@ -108,7 +99,9 @@ def _series(result: CompressionResult, view: View, name: str, quantity: Q) -> tu
     for index, reduced in enumerate(result.specimens):
         before = reduced.setup.strain_before if way != "restart" else 0.0
         frame = _Frame(name, view.units.store(1.0, Q.PERCENT), view.units.store(1.0, quantity), before, carried)
-        series += _specimen_series(reduced, index, frame, view)
+        if view.originals and (record := reduced.specimen.original):
+            series += remembered(f"original {name}", index, _original, record, reduced.setup, index, frame)
+        series += remembered(name, index, _specimen_series, reduced, index, frame, view.units)
         if way == "both" and name == "deviator" and reduced.curves.rows.size:
             carried += float(reduced.curves.deviator[reduced.curves.rows[-1]])
     return tuple(series)

@@ -1,12 +1,14 @@
 """The two planes that show an envelope: Mohr's circles, and p–q stress paths. A line set on one moves on both."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
 from soshear_desktop.analysis.compression.results import CompressionResult, Point, SpecimenResult
 from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.charts.compression.curves import known_rows
+from soshear_desktop.charts.compression.memo import remembered
 from soshear_desktop.charts.grips import line_commands, on_specimen, stored
 from soshear_desktop.charts.spec import Chart, Command, Grip, Marker, Series, View, axis
 from soshear_desktop.core.compression.circles import path_line, strength_of
@@ -15,6 +17,8 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.edits import lines
 from soshear_desktop.edits.compression import adjust
 from soshear_desktop.model.compression import CompressionTest
+
+Dashes = Literal["solid", "dashed", "dotted"]
 
 _TURNS = np.linspace(0, np.pi, 91)
 _STEEPEST = 0.9998
@@ -31,7 +35,7 @@ def _shown(result: CompressionResult, view: View) -> list[str]:
     return [name for name in names if not {name, name.rpartition("_")[2]} & view.hidden]
 
 
-def _look(name: str, names: list[str]) -> tuple[str, str]:
+def _look(name: str, names: list[str]) -> tuple[str, Dashes]:
     """The ink and the dashes: total stresses step back where effective ones show."""
     behind = name.endswith("total") and "effective" in names
     return "residual" if behind else "peak", "dotted" if "ultimate" in name else "dashed" if behind else "solid"
@@ -92,30 +96,35 @@ def _line(
     label = f"{envelope_title(name)} envelope" + " (set by hand)" * (envelope.mode == "manual")
     ink, dashes = _look(name, names)
     return [
-        Series(f"line-{name}", x / kpa, y / kpa, ink, dashes, label=label),  # type: ignore[arg-type]
+        Series(f"line-{name}", x / kpa, y / kpa, ink, dashes, label=label),
         Series(f"ends-{name}", x / kpa, y / kpa, ink, "none", "handle", grip=grip),
     ]
 
 
-def _arcs(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
-    for index, reduced, point, p in _circles(result, name):
+def _arc(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: float) -> Iterator[Series]:
+    if (point := reduced.point(name)) and (p := point.p(name)) is not None:
         x, y = (p - point.q * np.cos(_TURNS)) / kpa, point.q * np.abs(np.sin(_TURNS)) / kpa
-        dashes, faint = _look(name, names)[1], reduced.specimen.excluded
-        yield Series(f"circle-{name}-{index}", x, y, index, dashes, faint=faint, token=(reduced, kpa))  # type: ignore[arg-type]
+        yield Series(f"circle-{name}-{index}", x, y, index, dashes, faint=reduced.specimen.excluded, token=object())
 
 
-def _paths(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
-    minor, dashes = "effective" if name == "effective" else "confining", _look(name, names)[1]
-    for index, reduced in enumerate(() if name.startswith("ultimate") else result.specimens):
-        if (rows := known_rows(reduced.curves, minor)).size:
-            q = take(reduced.curves.deviator, rows) / (2 * kpa)
-            p = take(getattr(reduced.curves, minor), rows) / kpa + q
-            yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=(reduced, kpa))  # type: ignore[arg-type]
+def _path(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: float) -> Iterator[Series]:
+    minor = "effective" if name == "effective" else "confining"
+    if not name.startswith("ultimate") and (rows := known_rows(reduced.curves, minor)).size:
+        q = take(reduced.curves.deviator, rows) / (2 * kpa)
+        p = take(getattr(reduced.curves, minor), rows) / kpa + q
+        yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=object())
 
 
 def _series(result: CompressionResult, names: list[str], view: View, on_paths: bool) -> tuple[Series, ...]:
-    kpa, drawn = view.units.store(1.0, Q.STRESS), _paths if on_paths else _arcs
-    series = [each for name in names for each in drawn(result, name, names, kpa)]
+    kpa, drawn = view.units.store(1.0, Q.STRESS), _path if on_paths else _arc
+    series = [
+        each
+        for name in names
+        for index, reduced in enumerate(result.specimens)
+        for each in remembered(
+            f"{drawn.__name__} {name}", index, drawn, reduced, index, name, _look(name, names)[1], kpa
+        )
+    ]
     for name in names:
         if envelope := result.envelopes.get(name):
             series += _line(result, name, names, envelope, kpa, on_paths)

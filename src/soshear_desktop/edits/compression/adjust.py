@@ -82,10 +82,9 @@ def is_zero(reduced: SpecimenResult, row: int, name: str) -> bool:
 
 
 def _settled(
-    test: CompressionTest, index: int, write: Callable[[SpecimenResult], CompressionSpecimen]
+    test: CompressionTest, index: int, before: SpecimenResult, write: Callable[[SpecimenResult], CompressionSpecimen]
 ) -> CompressionTest:
     """Write again while the edit changes what it was worked back through: the size, or the 5 % rule's verdict."""
-    before = _reduced(test, index)
     for _ in range(_TRIES):
         test = adjust(test, index, write(before))
         after = _reduced(test, index)
@@ -96,10 +95,19 @@ def _settled(
 
 
 def move_reading(
-    test: CompressionTest, index: int, row: int, name: str, strain: float, value: float
+    test: CompressionTest,
+    index: int,
+    row: int,
+    name: str,
+    strain: float,
+    value: float,
+    known: SpecimenResult | None = None,
 ) -> CompressionTest:
-    """Put a reading of the curve `name`, or of "excess", at a point. It cannot pass its neighbours."""
-    start = _reduced(test, index)
+    """Put a reading of the curve `name`, or of "excess", at a point. It cannot pass its neighbours.
+
+    `known` is the specimen's result, which spares each frame of a drag one reduction.
+    """
+    start = known if known and known.specimen is test.specimens[index] else _reduced(test, index)
     here, present = float(start.curves.strain[row]), float(getattr(start.curves, name)[row])
     moved = min(between_neighbours(start.curves.strain, row, strain), max(_MOST_STRAIN, here))
     moved, value = here if is_zero(start, row, "strain") else moved, present if is_zero(start, row, name) else value
@@ -115,7 +123,7 @@ def move_reading(
             cells |= _entered(reduced, name, wanted, at, reduced.curves.volume_strain[row : row + 1])
         return set_cells(reduced.specimen, row, cells)
 
-    return _settled(test, index, write)
+    return _settled(test, index, start, write)
 
 
 def add_reading(test: CompressionTest, index: int, name: str, strain: float, value: float) -> CompressionTest:

@@ -8,7 +8,7 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.compression.envelopes import analyse_compression
 from soshear_desktop.analysis.compression.instruments import entered_outflow, instruments, outflow
 from soshear_desktop.analysis.compression.results import SpecimenResult
-from soshear_desktop.core.arrays import or_nan, tidy
+from soshear_desktop.core.arrays import finite, or_nan, tidy
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits import entry
@@ -22,7 +22,7 @@ from soshear_desktop.model.tree import with_child
 
 def carry(specimen: CompressionSpecimen, path: str, value: float | None) -> CompressionSpecimen:
     """A cell that becomes typed takes the value that was computed for it, if any was."""
-    return specimen if value is None else set_value(specimen, path, float(f"{value:.12g}"))
+    return specimen if finite(value) is None else set_value(specimen, path, float(f"{value:.12g}"))
 
 
 def _differ(one: float | None, other: float | None) -> bool:

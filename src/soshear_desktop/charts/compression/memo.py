@@ -1,0 +1,15 @@
+"""The latest series of each specimen, kept so that editing one does not rebuild those of the others."""
+
+from collections.abc import Callable, Iterable
+
+from soshear_desktop.charts.spec import Series
+
+_slots: dict[tuple[str, int], tuple[object, tuple[Series, ...]]] = {}
+
+
+def remembered(name: str, index: int, make: Callable[..., Iterable[Series]], *inputs: object) -> tuple[Series, ...]:
+    """`make(*inputs)`, made again only when the inputs for this name and specimen differ from the last."""
+    kept = _slots.get((name, index))
+    if kept is None or kept[0] != inputs:
+        kept = _slots[name, index] = (inputs, tuple(make(*inputs)))
+    return kept[1]
