@@ -14,7 +14,7 @@ from soshear_desktop.formats.importing.facts import Facts, marks_in
 from soshear_desktop.formats.importing.mapping import guess_mapping
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, KINDS, QuestionError
 from soshear_desktop.formats.importing.series import Part, read_series
-from soshear_desktop.formats.tables.cells import AmbiguousNumberError, read_number
+from soshear_desktop.formats.tables.cells import AmbiguousNumberError, read_number, tidy_text
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import find_tables
 from soshear_desktop.model.base import Entity, describe
@@ -27,8 +27,17 @@ E = TypeVar("E", bound=Entity)
 _MOST_ROWS = 300
 
 
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]", "", text).casefold()
+
+
+def _label_column(sheet: Sheet) -> int | None:
+    cells = (cell for row in range(min(sheet.height, 10)) for cell in enumerate(sheet.cells(row)))
+    return next((column for column, text in cells if _letters(text) == _letters(fields.MARK)), None)
+
+
 def _is_form(sheet: Sheet) -> bool:
-    return any(sheet.cell(row, 0) == fields.MARK for row in range(min(sheet.height, 10)))
+    return _label_column(sheet) is not None
 
 
 def is_blank_workbook(sheets: list[Sheet]) -> bool:
@@ -37,12 +46,13 @@ def is_blank_workbook(sheets: list[Sheet]) -> bool:
 
 class _Form:
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.rows = {sheet.cell(row, 0).casefold(): row for row in range(min(sheet.height, _MOST_ROWS))}
+        self.sheet, left = sheet, _label_column(sheet) or 0
+        self.first = left + fields.FIRST_VALUE
+        self.rows = {sheet.cell(row, left).casefold(): row for row in range(min(sheet.height, _MOST_ROWS))}
 
     def text(self, label: str, index: int = 0) -> str:
         row = self.rows.get(label.casefold())
-        return "" if row is None else self.sheet.cell(row, fields.FIRST_VALUE + index)
+        return "" if row is None else self.sheet.cell(row, self.first + index)
 
     def _number(self, row: int, column: int) -> str:
         sheet, text = self.sheet, self.sheet.cell(row, column)
@@ -58,9 +68,13 @@ class _Form:
                 continue
             row, about = self.rows[label.casefold()], describe(type(entity), path)
             try:
-                units = SI.with_unit(about.quantity, self.sheet.cell(row, 1)) if about.quantity else SI
+                units = (
+                    SI.with_unit(about.quantity, tidy_text(self.sheet.cell(row, self.first - 1)))
+                    if about.quantity
+                    else SI
+                )
                 if about.kind == "number":
-                    text = self._number(row, fields.FIRST_VALUE + index)
+                    text = self._number(row, self.first + index)
                 entity = type_text(entity, path, text.removesuffix(" 00:00:00"), units)
             except AmbiguousNumberError:
                 raise
@@ -82,7 +96,7 @@ def _with_readings(sheet: Sheet, kind: str, notes: list[str]) -> tuple[Any, bool
         raise SoShearError(f"{sheet.label}: {error.question} Restore the sheet's headings and units.") from error
     if len(series) > 1 or len(tables) > 1:
         raise SoShearError(f"{sheet.label} holds several specimens. Give each a sheet of its own.")
-    test, more = assemble(series, kind, [Facts()])
+    test, more = assemble(series, kind, [Facts(back=0.0)])
     notes += remarks + more
     return test.specimens[0], test.demonstration
 

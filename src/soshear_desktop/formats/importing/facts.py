@@ -85,7 +85,8 @@ _NUMBER = r"[+-]?\d+(?:[.,]\d+)*"
 _UNIT = r"[a-zμ\"][a-zμ/^\d]*"
 # After a key: a unit in brackets or in the next cell, then numbers that may each have a unit of their own.
 _VALUES = (
-    rf"(?:[ ,]*[(\[]([^)\]]*)[)\]]|[ ,/;]+({_UNIT})(?= ?[:;=]))?[ :=;]*((?:{_NUMBER} ?(?:{_UNIT})?(?: ?[;x×] ?)?)+)"
+    rf"(?:[ ,]*[(\[]([^)\]]*)[)\]]|[ ,/;]+({_UNIT})(?= ?[:;=]))?[ :=;]*"
+    rf"((?:{_NUMBER} ?(?:(?!x ?\d){_UNIT})?(?: ?[;x×] ?)?)+)"
     rf"({_UNIT}(?= ?(?:;|$)))?"
 )
 _BORING = (
@@ -163,10 +164,10 @@ def parse_ring(text: str, units: Units) -> Ring:
 def marks_in(text: str) -> Facts:
     """The provenance and demonstration marks that our own files carry."""
     words = plain(text)
-    stated = re.search(r"provenance\W+(generated|adjusted)", words)
-    generated = plain(GENERATED_NOTICE.split(",")[0]) in words or (stated and stated[1] == "generated")
+    stated = re.findall(r"provenance\W+(?:measured\W+|adjusted\W+)*(generated|adjusted)", words)
+    generated = plain(GENERATED_NOTICE.split(",")[0]) in words or "generated" in stated
     return Facts(
-        provenance="generated" if generated else "adjusted" if stated else "measured",
+        provenance="generated" if generated else "adjusted" if stated or "adjusted readings" in words else "measured",
         demonstration=plain(DEMONSTRATION_NOTICE.split(",")[0]) in words,
     )
 

@@ -232,7 +232,7 @@ def _ask_for_slot(table: Table, mapping: Mapping, slot: str, kind: str) -> Quest
     if rivals:
         names = " or ".join(map(table.name, rivals[:4]))
         return QuestionError(table.sheet.label, f"Which is the {label}: {names}?", option, rivals)
-    why = "No heading names it." if any(table.headings) else "The table has no headings."
+    why = "No column of numbers has such a heading." if any(table.headings) else "The table has no headings."
     words = " ".join([f"Which column is the {label}? {why}", *table.notes, *table.sheet.notes])
     return QuestionError(table.sheet.label, words, option)
 

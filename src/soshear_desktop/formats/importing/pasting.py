@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.importing.facts import Facts, marks_in
 from soshear_desktop.formats.importing.mapping import is_symbol
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, ROLES, scale_of
 from soshear_desktop.formats.importing.vocabulary import Match, ideas, match_heading
@@ -58,6 +59,13 @@ def _target(heading: str, unit: str, match: Match, kind: str) -> Target:
     if match.role == "load" and not unit:
         quantity = None
     return Target(_STORED.get(about.slot, about.slot), quantity, _settings(match, quantity, kind))
+
+
+def block_marks(text: str, headings: Sequence[str], cells: Sequence[Sequence[str]]) -> Facts:
+    """The provenance and demonstration marks of rows that were copied out of one of our own files."""
+    named = [(at, heading) for at, heading in enumerate(headings) if heading.casefold() == "provenance"]
+    stated = {f"{heading}: {line[at]}" for at, heading in named for line in cells}
+    return marks_in("\n".join([text[:4000], text[-1000:], *stated]))
 
 
 def match_columns(headings: Sequence[str], units: Sequence[str], kind: str) -> list[Target | None]:

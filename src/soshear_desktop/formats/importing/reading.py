@@ -10,7 +10,7 @@ import numpy as np
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SI, Units
 from soshear_desktop.formats.importing import ds7, export_rules, gds
-from soshear_desktop.formats.importing.facts import title_facts
+from soshear_desktop.formats.importing.facts import Facts, marks_in, title_facts
 from soshear_desktop.formats.importing.mapping import Mapping, guess_mapping
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
 from soshear_desktop.formats.importing.series import Part
@@ -34,6 +34,8 @@ class Source:
     kind: str | None = None
     """Of test, as a logger's file states it or a table's headings suggest."""
     notes: list[str] = field(default_factory=list)
+    marks: Facts = field(default_factory=Facts)
+    """Of provenance and demonstration, from the sheets that hold no table."""
 
 
 def in_natural_order(paths: Iterable[Path]) -> list[Path]:
@@ -77,7 +79,9 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
         kind, runs = gds.read_gds(tables[0])
         return Source(path, runs=runs, kind=kind, notes=notes)
     suggested = suggested_kind(max(tables, key=lambda table: table.rows.size).headings)
-    return Source(path, tables=tables, kind=suggested, notes=notes)
+    covers = [sheet for sheet in sheets if all(table.sheet is not sheet for table in tables)]
+    marks = marks_in("\n".join(" ".join(sheet.cells(row)) for sheet in covers for row in range(min(sheet.height, 100))))
+    return Source(path, tables=tables, kind=suggested, notes=notes, marks=marks)
 
 
 def _carries_on(last: Part, part: Part) -> bool:
@@ -113,7 +117,7 @@ def parts_of(source: Source, kind: str, units: Units = SI, sized: bool = True) -
         # The titles at the top of a sheet hold for all its tables, except for the load on the first specimen.
         top = replace(title_facts(table.sheet, first.titles, 1)[0], normal=None, cell=None)
         mapping: Mapping = guess_mapping(table, kind, None, units, sized or bool(top.box or top.diameter))
-        part = Part(table, mapping, facts=top)
+        part = Part(table, mapping, facts=top.over(source.marks))
         if parts and _carries_on(parts[-1], part):
             last = parts.pop()
             rows, skipped = np.concatenate([last.table.rows, table.rows]), last.table.skipped + table.skipped

@@ -81,7 +81,8 @@ def _heading_rows(sheet: Sheet, gap: list[int], numeric: Flags) -> tuple[int | N
         elif len(over) >= needed and (sheet.text[:, row] & numeric).sum() >= min(needed, len(over)):
             return row, units_row
         elif row == gap[-1 - (units_row is not None)] and len(over) == numeric.sum() > 2:
-            fallback = row  # specimens headed by numbers alone
+            named = re.search(r"[^\W\d]{4}|[(\[]", over[0]) and not (sheet.values[:, row] <= 0).any()
+            fallback = row if named else None  # specimens headed by numbers alone
     return fallback, units_row
 
 
@@ -101,6 +102,11 @@ def _start_table(sheet: Sheet, gap: list[int], first: int, numeric: Flags) -> Ta
             above[column] = tidy_text(cell) or (above[column - 1] if column else "")
     titles = [row for row in gap if row < top][-_MOST_TITLES:]
     skipped = [row for row in gap if row > top and row != units_row and "".join(sheet.cells(row)).strip("-=_")]
+    while titles and titles[-1] == top - 1 and heading_row is None and not np.isnan(sheet.values[1:, top - 1]).all():
+        if (sheet.text[:, top - 1] | ~np.isnan(sheet.values[:, top - 1])).sum() < max(numeric.sum(), 3):
+            break
+        top -= 1  # as wide as the table: a reading with a bad first cell, rather than a title
+        skipped.insert(0, titles.pop())
     return Table(sheet, np.array([first]), list(headings), units, above, titles, skipped)
 
 

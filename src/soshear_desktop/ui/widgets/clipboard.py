@@ -76,4 +76,9 @@ def read_cells(parent: QWidget, numbers: bool) -> Pasted:
         if answer is None:
             raise CancelledError from doubt
         block = read_block(text, marks[answer])
+    if block.headings:
+        from soshear_desktop.formats.importing.pasting import block_marks
+
+        found = block_marks(text, block.headings, block.cells)
+        provenance, demonstration = least_trusted(provenance, found.provenance), demonstration or found.demonstration
     return Pasted(block.cells, block.headings, block.units, False, provenance, demonstration)
