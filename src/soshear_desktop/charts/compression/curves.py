@@ -10,7 +10,7 @@ from soshear_desktop.analysis.compression.instruments import instruments
 from soshear_desktop.analysis.compression.results import CompressionResult, Curves, Setup, SpecimenResult
 from soshear_desktop.analysis.compression.tables import deviator_names
 from soshear_desktop.analysis.direct_shear.picks import take
-from soshear_desktop.charts.compression.memo import remembered
+from soshear_desktop.charts.compression.memo import dense_token, remembered
 from soshear_desktop.charts.grips import reading_commands, stored
 from soshear_desktop.charts.spec import Chart, Grip, Marker, Series, View, axis
 from soshear_desktop.core.arrays import Floats, Rows
@@ -77,18 +77,18 @@ def _original(record: CompressionRecord, setup: Setup, index: int, frame: _Frame
 
 
 def _specimen_series(reduced: SpecimenResult, index: int, frame: _Frame, units: Units) -> Iterator[Series]:
-    token, label, rows = (reduced, frame), curve_label(reduced, units), known_rows(reduced.curves, frame.name)
+    label, rows = curve_label(reduced, units), known_rows(reduced.curves, frame.name)
     if rows.size:
         yield Series(
             f"curve-{index}", *_points(reduced.curves, rows, frame), index,
-            marker="points", label=label, rows=rows, grip=_grip(reduced, index, rows, frame), token=token,
+            marker="points", label=label, rows=rows, grip=_grip(reduced, index, rows, frame), token=dense_token(rows),
         )  # fmt: skip
     for name, marker in MARKERS.items():
         point = reduced.point(name)
         if point and point.strain is not None and (y := getattr(point, frame.name)) is not None:
             yield Series(
                 f"{name}-{index}", *frame.place(np.array([point.strain]), np.array([y])), index,
-                "none", marker, label if name == "peak" and not rows.size else "", token=token,
+                "none", marker, label if name == "peak" and not rows.size else "",
             )  # fmt: skip
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable
 
 from soshear_desktop.charts.spec import Series
+from soshear_desktop.core.arrays import Rows
 
+_QUICK_TO_COMPARE = 2000
 _slots: dict[tuple[str, int], tuple[object, tuple[Series, ...]]] = {}
 
 
@@ -13,3 +15,8 @@ def remembered(name: str, index: int, make: Callable[..., Iterable[Series]], *in
     if kept is None or kept[0] != inputs:
         kept = _slots[name, index] = (inputs, tuple(make(*inputs)))
     return kept[1]
+
+
+def dense_token(rows: Rows) -> object:
+    """A short series has no token: a plot compares its points, and so is spared a redraw when they did not move."""
+    return object() if rows.size > _QUICK_TO_COMPARE else None

@@ -8,7 +8,7 @@ import numpy as np
 from soshear_desktop.analysis.compression.results import CompressionResult, Point, SpecimenResult
 from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.charts.compression.curves import known_rows
-from soshear_desktop.charts.compression.memo import remembered
+from soshear_desktop.charts.compression.memo import dense_token, remembered
 from soshear_desktop.charts.grips import line_commands, on_specimen, stored
 from soshear_desktop.charts.spec import Chart, Command, Grip, Marker, Series, View, axis
 from soshear_desktop.core.compression.circles import path_line, strength_of
@@ -20,7 +20,7 @@ from soshear_desktop.model.compression import CompressionTest
 
 Dashes = Literal["solid", "dashed", "dotted"]
 
-_TURNS = np.linspace(0, np.pi, 91)
+_TURNS = np.linspace(0, np.pi, 61)
 _STEEPEST = 0.9998
 """The slope of a p–q line for φ of nearly 89°."""
 
@@ -68,7 +68,7 @@ def _tops(result: CompressionResult, name: str, names: list[str], kpa: float) ->
         yield Series(
             f"{name}-{index}", np.array([p / kpa]), np.array([point.q / kpa]), index,
             "none", "excluded" if reduced.specimen.excluded else marker, reduced.setup.name * leading,
-            grip=None if ultimate else _point_grip(reduced, index, name, point, kpa), token=(reduced, kpa),
+            grip=None if ultimate else _point_grip(reduced, index, name, point, kpa),
         )  # fmt: skip
 
 
@@ -104,7 +104,7 @@ def _line(
 def _arc(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: float) -> Iterator[Series]:
     if (point := reduced.point(name)) and (p := point.p(name)) is not None:
         x, y = (p - point.q * np.cos(_TURNS)) / kpa, point.q * np.abs(np.sin(_TURNS)) / kpa
-        yield Series(f"circle-{name}-{index}", x, y, index, dashes, faint=reduced.specimen.excluded, token=object())
+        yield Series(f"circle-{name}-{index}", x, y, index, dashes, faint=reduced.specimen.excluded)
 
 
 def _path(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: float) -> Iterator[Series]:
@@ -112,7 +112,7 @@ def _path(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: f
     if not name.startswith("ultimate") and (rows := known_rows(reduced.curves, minor)).size:
         q = take(reduced.curves.deviator, rows) / (2 * kpa)
         p = take(getattr(reduced.curves, minor), rows) / kpa + q
-        yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=object())
+        yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=dense_token(rows))
 
 
 def _series(result: CompressionResult, names: list[str], view: View, on_paths: bool) -> tuple[Series, ...]:
