@@ -14,8 +14,7 @@ from soshear_desktop.core.units import SI
 from soshear_desktop.formats.importing.assembly import assemble
 from soshear_desktop.formats.importing.reading import parts_of, read_source
 from soshear_desktop.formats.importing.series import read_series
-from soshear_desktop.formats.project_file import load_project
-from soshear_desktop.formats.safekeeping import save_with_backup
+from soshear_desktop.formats.project_file import save_project
 from soshear_desktop.model.tree import placed_tests
 from soshear_desktop.reports.output import write_report
 
@@ -51,22 +50,26 @@ def import_rows() -> None:
     row("Importing a million CSV rows", f"{ours:.2f} s, {ours / bare:.1f} × `numpy.loadtxt`", "3 ×", ours <= 3 * bare)
 
 
+def write() -> None:
+    save_project(invented.project(1000), "large.sosh")
+
+
 def project() -> None:
     from editing import Desk
 
+    python(__file__, "write")  # elsewhere, so that making it is not counted as memory
     path, desk = Path("large.sosh"), Desk()
-    save_with_backup(invented.project(1000), path)
 
-    def open_it() -> None:
-        desk.window.files.open(path)
-        desk.paint()
+    def open_it() -> float:
+        desk.document.close()
+        return seconds(lambda: (desk.window.files.open(path), desk.paint()))
 
     def save_it() -> float:
         desk.type_cell()
         return seconds(desk.window.files.save)
 
-    opening, saving = side_by_side(5, lambda: seconds(open_it), save_it)
-    assert len(placed_tests(load_project(path))) == 1000
+    opening, saving = side_by_side(5, open_it, save_it)
+    assert len(placed_tests(desk.document.project)) == 1000
     memory = peak_megabytes()
     measured = f"{opening:.2f} s and {saving:.2f} s; {memory:.0f} MB; a file of {path.stat().st_size / 1e6:.1f} MB"
     row(
@@ -95,4 +98,4 @@ def pdf() -> None:
 
 
 if __name__ == "__main__":
-    {"reduce": reduce, "import": import_rows, "project": project, "pdf": pdf}[sys.argv[1]]()
+    {"reduce": reduce, "import": import_rows, "project": project, "pdf": pdf, "write": write}[sys.argv[1]]()

@@ -13,6 +13,8 @@ from soshear_desktop.model.lab_test import LabTest
 
 _MOST_CACHED = 4096
 _cache: dict[str, Result] = {}
+_replaced: list[Result] = []
+"""The result last pushed out of the cache. Each frame of a drag asks again for the test that it began with."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,12 @@ def analyse(test: LabTest) -> Result:
     previous = _cache.get(test.id)
     if previous is not None and previous.test is test:
         return previous
-    result = reduce_test(test, previous if previous and type(previous.test) is type(test) else None)
+    if _replaced and _replaced[0].test is test:
+        result = _replaced[0]
+    else:
+        result = reduce_test(test, previous if previous and type(previous.test) is type(test) else None)
+    if previous is not None:
+        _replaced[:] = [previous]
     if previous is None and len(_cache) >= _MOST_CACHED:
         _cache.clear()
     _cache[test.id] = result
@@ -56,3 +63,4 @@ def analyse(test: LabTest) -> Result:
 def forget_results() -> None:
     """Free the cached results, as when a project is closed."""
     _cache.clear()
+    _replaced.clear()

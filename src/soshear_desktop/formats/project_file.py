@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import from_json
@@ -16,6 +17,9 @@ from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.formats import migrations
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
+from soshear_desktop.model.base import Entity, Frozen
+from soshear_desktop.model.compression import CompressionTest
+from soshear_desktop.model.direct_shear import DirectShearTest
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import walk
 from soshear_desktop.version import __version__
@@ -60,9 +64,31 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def project_bytes(project: Project) -> bytes:
+class Encoder:
+    """Makes a project's JSON. Kept between calls, it encodes only what has changed, so it hardly disturbs typing."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, tuple[Entity, list[bytes]]] = {}
+
+    def _pieces(self, entity: Entity) -> list[bytes]:
+        known, pieces = self._known.get(entity.id, (None, []))
+        if known is not entity:
+            pieces = [entity.model_dump_json(exclude={entity.CHILDREN}).encode()]
+            if entity.CHILDREN:
+                pieces = [pieces[0][:-1] + f',"{entity.CHILDREN}":['.encode()]
+                for index, child in enumerate(entity.children):
+                    pieces += [b"," * bool(index), *self._pieces(child)]
+                pieces.append(b"]}")
+            self._known[entity.id] = (entity, pieces)
+        return pieces
+
+    def encode(self, project: Project) -> bytes:
+        return b"".join(self._pieces(project))
+
+
+def project_bytes(project: Project, encoder: Encoder | None = None) -> bytes:
     manifest = {"format_version": migrations.FORMAT_VERSION, "saved_by": f"SoShear Desktop {__version__}"}
-    content = project.model_dump_json().encode()
+    content = (encoder or Encoder()).encode(project)
     if len(content) > LARGEST_UNPACKED:
         raise SoShearError("The project is too large for one file. Delete some tests, or thin their readings.")
     buffer = io.BytesIO()
@@ -108,6 +134,22 @@ def _unpack(content: bytes, name: str) -> tuple[int, bytes]:
         raise DamagedFileError(name, "it is cut short or garbled") from error
 
 
+def _build_specimens(data: Any) -> None:
+    """Turn specimens into models in place, sharing each part that equals the last specimen's. It halves the memory.
+
+    It stops at anything amiss: validating the whole project then says what and where.
+    """
+    last: dict[tuple[type, str], tuple[Any, Frozen]] = {}
+    with contextlib.suppress(TypeError, KeyError, AttributeError, ValidationError):
+        for test in (t for boring in data["borings"] for sample in boring["samples"] for t in sample["tests"]):
+            model = (DirectShearTest if test["kind"] == "direct-shear" else CompressionTest).SPECIMEN
+            for index, raw in enumerate(test["specimens"]):
+                known = ((name, last.get((model, name))) for name, value in raw.items() if type(value) is dict)
+                shared = {name: pair[1] for name, pair in known if pair and pair[0] == raw[name]}
+                test["specimens"][index] = built = model.model_validate(raw | shared)
+                last |= {(model, n): (raw[n], v) for n, v in vars(built).items() if n in raw and isinstance(v, Frozen)}
+
+
 def project_from_bytes(content: bytes, name: str) -> Project:
     if not content.strip(b"\0"):
         raise DamagedFileError(name, "it is empty")
@@ -119,8 +161,9 @@ def project_from_bytes(content: bytes, name: str) -> Project:
     version, text = _unpack(content, name)
     try:
         with _collector_paused():
-            data = from_json(text)
-            project = Project.model_validate(migrations.migrate(data, version))
+            data = migrations.migrate(from_json(text), version)
+            _build_specimens(data)
+            project = Project.model_validate(data)
     except ValidationError as error:
         first = error.errors()[0]
         raise DamagedFileError(name, f"at {'.'.join(map(str, first['loc'])) or 'the top'}, {first['msg']}") from error

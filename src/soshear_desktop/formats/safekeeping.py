@@ -10,7 +10,7 @@ from pathlib import Path
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
-from soshear_desktop.formats.project_file import LARGEST_FILE, load_project, project_bytes
+from soshear_desktop.formats.project_file import LARGEST_FILE, Encoder, load_project, project_bytes
 from soshear_desktop.formats.store import home
 from soshear_desktop.model.project import Project
 
@@ -53,11 +53,11 @@ class Recovery:
 
     path: Path
 
-    def write(self, project: Project, belongs: Path | None, stamp: str) -> None:
+    def write(self, project: Project, belongs: Path | None, stamp: str, encoder: Encoder | None = None) -> None:
         """`stamp` is the fingerprint that the project's own file had."""
         facts = {"name": project.name, "path": str(belongs or ""), "fingerprint": stamp}
         write_bytes(self.path.with_suffix(".json"), json.dumps(facts).encode())
-        write_bytes(self.path, project_bytes(project))
+        write_bytes(self.path, project_bytes(project, encoder))
 
     def fact(self, name: str) -> str:
         try:

@@ -8,6 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from soshear_desktop.analysis.findings import Level
+from soshear_desktop.formats.project_file import Encoder
 from soshear_desktop.formats.safekeeping import Recovery, recoveries, recovery_folder
 from soshear_desktop.ui.document import Document
 
@@ -41,6 +42,7 @@ class Autosave(QObject):
         self._worker = ThreadPoolExecutor(1, "soshear-autosave")
         self._writing: Future[None] | None = None
         self._warned = False
+        self._encoder = Encoder()
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._due)
         document.edited.connect(self._schedule)
@@ -49,6 +51,7 @@ class Autosave(QObject):
     def _schedule(self) -> None:
         if not self._document.dirty:
             self._timer.stop()
+            self._encoder = Encoder()
             self._worker.submit(self.recovery.discard)
         elif not self._timer.isActive():  # never put off: steady typing must not starve it
             self._timer.start()
@@ -68,7 +71,9 @@ class Autosave(QObject):
                 self.recovery.path.parent.mkdir(parents=True, exist_ok=True)
             self._lock.tryLock(0)
         document = self._document
-        self._writing = self._worker.submit(self.recovery.write, document.snapshot(), document.path, self._stamp())
+        self._writing = self._worker.submit(
+            self.recovery.write, document.snapshot(), document.path, self._stamp(), self._encoder
+        )
         return self._writing
 
     def shut_down(self) -> None:

@@ -39,7 +39,8 @@ class StatusBar(QStatusBar):
         self.message.setText(text)
         self.message.setToolTip(tooltip(text))
         restyle(self.message, "role", "problem" if level and level.blocks else "muted")
-        self._icon.setPixmap((theme.level_icon(level) if level else QIcon()).pixmap(15, 15))
+        if level or not self._icon.pixmap().isNull():
+            self._icon.setPixmap((theme.level_icon(level) if level else QIcon()).pixmap(15, 15))
 
     def _entries(self) -> list[Action]:
         def entry(finding: Finding) -> Action:

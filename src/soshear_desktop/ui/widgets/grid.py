@@ -190,18 +190,17 @@ class Grid(QTableView):
             self.row_chosen.emit(current.row())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
+        # Qt repaints every cell when the focus comes or goes, which is needless between a cell's editor and the grid.
         returning = event.reason() == Qt.FocusReason.OtherFocusReason and self.shows_selection
         if not returning:
+            super().focusInEvent(event)
             self._show_cursor(True)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
+        if self.indexWidget(self.currentIndex()) is not None:
+            return
         super().focusOutEvent(event)
-        editing = self.indexWidget(self.currentIndex()) is not None
-        if not editing and event.reason() not in (
-            Qt.FocusReason.PopupFocusReason,
-            Qt.FocusReason.ActiveWindowFocusReason,
-        ):
+        if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
             self._show_cursor(False)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:

@@ -98,7 +98,8 @@ class PlotCanvas(pg.GraphicsView):
             theme.colours(),
             self.zoomed,
         )
-        if face != self._face:
+        changed = face != self._face
+        if changed:
             self._face = face
             self.view.setGeometry(area)
             self.view.invertY(chart.y.inverted)
@@ -106,15 +107,17 @@ class PlotCanvas(pg.GraphicsView):
             # Markers on an axis stay whole, unless the data really runs past the frame.
             self.view.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, self.zoomed)
             self.resetCachedContent()
-            self.viewport().update()
         for key in self._series.keys() - {series.key for series in chart.series}:
             self._series.pop(key).remove()
+            changed = True
         for series in chart.series:
             if series.key not in self._series:
                 self._series[series.key] = SeriesItems(self.view)
-            self._series[series.key].draw(
+            changed |= self._series[series.key].draw(
                 series, max(int(area.width()) // 2, 50), (x.low, x.high) if self.zoomed else None
             )
+        if changed:
+            self.viewport().update()
 
     def showEvent(self, event: object) -> None:
         super().showEvent(event)
@@ -182,7 +185,16 @@ class PlotCanvas(pg.GraphicsView):
             paint_markup(painter, QRectF(x + 12, 3, 400, 20), text, 0, 11)
             x += _legend_width([(series, text)])
 
+    def _paint_markers(self, painter: QPainter) -> None:
+        painter.save()
+        if self.zoomed:
+            painter.setClipRect(self.area(), Qt.ClipOperation.IntersectClip)
+        for items in sorted(self._series.values(), key=lambda items: items.marker != "points"):
+            items.paint_markers(painter, self._face, lambda x, y: (self.pixel_x(x), self.pixel_y(y)))
+        painter.restore()
+
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        self._paint_markers(painter)
         if self.notice and self.chart.series:
             area = self.area()
             painter.setFont(theme.font(11, True))

@@ -1,11 +1,13 @@
-"""The pyqtgraph items that draw one series of a chart."""
+"""What draws one series of a chart: pyqtgraph items for its line and band, and a stamp for its markers."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
+from PySide6.QtWidgets import QGraphicsItem
 
 from soshear_desktop.charts import style
 from soshear_desktop.charts.scale import DENSE, thin
@@ -18,18 +20,31 @@ _SIZES = {"points": 5.0, "failure": 9.5, "residual": 8.5, "excluded": 8.5, "hand
 _WIDE_PEN_POINTS = 600
 """Past this many drawn points a wide pen is too slow to drag with."""
 _FAR = 1e15
+_FAINT = 0.38
+_STAMP = 21
 
 
 @cache
-def _symbol(series_style: int | str, crossed: bool) -> QPainterPath:
-    """In a box of side 1, as pyqtgraph wants it."""
-    path = QPainterPath()
-    path.addPolygon(QPolygonF([QPointF(x, -y) / 3 for x, y in style.outline(series_style)]))
-    path.closeSubpath()
-    for way in (0.5, -0.5) if crossed else ():
-        path.moveTo(-0.5, -way)
-        path.lineTo(0.5, way)
-    return path
+def _stamp(series_style: int | str, marker: str, faint: bool, dark: bool, ratio: float) -> QPixmap:
+    """One marker's picture. Stamping it is ten times as quick as a pyqtgraph scatter item for each series."""
+    stamp = QPixmap(round(_STAMP * ratio), round(_STAMP * ratio))
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(Qt.GlobalColor.transparent)
+    ink, surface, radius = theme.series_colour(series_style), theme.colour("surface"), _SIZES[marker] / 2
+    hollow = marker in ("residual", "excluded")
+    edges = {"failure": QPen(surface, 1), "handle": QPen(QColor(ink.red(), ink.green(), ink.blue(), 70), 7)}
+    painter = QPainter(stamp)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setOpacity(_FAINT if faint else 1.0)
+    painter.translate(_STAMP / 2, _STAMP / 2)
+    painter.setPen(QPen(ink, 1.5) if hollow else edges.get(marker, Qt.PenStyle.NoPen))
+    painter.setBrush(surface if hollow else ink)
+    outline = style.outline("peak" if marker == "handle" else series_style)  # a handle is a dot in a halo
+    painter.drawPolygon(QPolygonF([QPointF(x, -y) * radius for x, y in outline]))
+    for way in (1.5, -1.5) if marker == "excluded" else ():
+        painter.drawLine(QPointF(-1.5, -way) * radius, QPointF(1.5, way) * radius)
+    painter.end()
+    return stamp
 
 
 class SeriesItems:
@@ -41,6 +56,9 @@ class SeriesItems:
         self._drawn: Series | None = None
         self._frame: object = None
         self._look: object = None
+        self.marker = "none"
+        self._points: tuple[Floats, Floats] = (np.empty(0), np.empty(0))
+        self._corners: tuple[object, list[QPointF]] = (None, [])
 
     def remove(self) -> None:
         for item in self._items.values():
@@ -50,6 +68,7 @@ class SeriesItems:
         if wanted and name not in self._items:
             self._items[name] = kind()
             self._items[name].setZValue(depth)
+            self._items[name].setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
             self._view.addItem(self._items[name], ignoreBounds=True)
         elif not wanted and name in self._items:
             self._view.removeItem(self._items.pop(name))
@@ -68,21 +87,22 @@ class SeriesItems:
             return True
         return series.low is None and np.array_equal(old.y, series.y) and np.array_equal(old.x, series.x)
 
-    def draw(self, series: Series, buckets: int, window: tuple[float, float] | None) -> None:
-        """`window` is the x range while zoomed in, so that thinning keeps the detail there."""
+    def draw(self, series: Series, buckets: int, window: tuple[float, float] | None) -> bool:
+        """True if anything changed. `window` is the x range while zoomed, so that thinning keeps the detail there."""
         frame = (buckets if series.x.size > DENSE else 0, window, theme.colours().dark)
         same, self._drawn = frame == self._frame and self._same(series), series
         if same:
-            return
+            return False
         self._frame = frame
         x, y = _visible(series, window)
         kept = thin(x, y, buckets)
         x, y = np.clip(x[kept], -_FAR, _FAR), np.clip(y[kept], -_FAR, _FAR)
-        marker = "none" if series.marker == "points" and x.size > DENSE else series.marker
-        look = (series.style, series.line, marker, series.faint, x.size > _WIDE_PEN_POINTS, theme.colours().dark)
+        self.marker = "none" if series.marker == "points" and x.size > DENSE else series.marker
+        self._points, self._corners = (x, y), (None, [])
+        look = (series.style, series.line, series.faint, x.size > _WIDE_PEN_POINTS, theme.colours().dark)
         restyle, self._look = look != self._look, look
         ink = QColor(theme.series_colour(series.style))
-        ink.setAlphaF(0.38 if series.faint else 1.0)
+        ink.setAlphaF(_FAINT if series.faint else 1.0)
         if (
             band := self._item("band", pg.QtWidgets.QGraphicsPathItem, 0, series.low is not None)
         ) and series.low is not None:
@@ -93,10 +113,21 @@ class SeriesItems:
             if restyle:
                 curve.setPen(pg.mkPen(ink, width=1 if x.size > _WIDE_PEN_POINTS else 1.6, style=_LINES[series.line]))
             curve.setData(x, y, antialias=True, skipFiniteCheck=True)
-        if points := self._item("points", pg.ScatterPlotItem, 2 if marker == "points" else 3, marker != "none"):
-            if restyle:
-                _style_points(points, series, marker, ink)
-            points.setData(x=x, y=y)
+        return True
+
+    def paint_markers(
+        self, painter: QPainter, frame: object, to_pixels: Callable[[Floats, Floats], tuple[Floats, Floats]]
+    ) -> None:
+        """`frame` differs whenever `to_pixels` does."""
+        if self.marker == "none" or (series := self._drawn) is None:
+            return
+        if self._corners[0] != frame:
+            x, y = (np.clip(each - _STAMP / 2, -1e5, 1e5).tolist() for each in to_pixels(*self._points))
+            self._corners = (frame, list(map(QPointF, x, y)))
+        ratio = painter.device().devicePixelRatio()
+        stamp = _stamp(series.style, self.marker, series.faint, theme.colours().dark, ratio)
+        for corner in self._corners[1]:
+            painter.drawPixmap(corner, stamp)
 
 
 def _visible(series: Series, window: tuple[float, float] | None) -> tuple[Floats, Floats]:
@@ -105,15 +136,3 @@ def _visible(series: Series, window: tuple[float, float] | None) -> tuple[Floats
     inside = np.flatnonzero((series.x >= window[0]) & (series.x <= window[1]))
     part = slice(max(inside[0] - 1, 0), inside[-1] + 2) if inside.size else slice(None)
     return series.x[part], series.y[part]
-
-
-def _style_points(points: pg.ScatterPlotItem, series: Series, marker: str, ink: QColor) -> None:
-    surface, hollow = theme.colour("surface"), marker in ("residual", "excluded")
-    points.opts["antialias"] = True
-    points.setSymbol(_symbol("peak" if marker == "handle" else series.style, marker == "excluded"), update=False)
-    points.setSize(_SIZES[marker] * 1.5, update=False)
-    edge = pg.mkPen(ink, width=1.5) if hollow else pg.mkPen(surface, width=1) if marker == "failure" else pg.mkPen(None)
-    if marker == "handle":  # a dot in a halo, unlike any point of the data
-        edge = pg.mkPen(QColor(ink.red(), ink.green(), ink.blue(), 70), width=7)
-    points.setPen(edge, update=False)
-    points.setBrush(surface if hollow else ink, update=False)
