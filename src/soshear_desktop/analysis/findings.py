@@ -96,6 +96,7 @@ class Checker:
         opening = f"{self.name}: {first}" if self.name else first[:1].upper() + first[1:]
         if not self.name and not first[:1].isascii():
             opening = first
+        rows = rows if rows is not None and rows.size else None
         self.found.append(Finding(level, (opening, *parts[1:]), self.subject.id, field, rows, cause))
 
     def label(self, field: str) -> str:
