@@ -91,7 +91,7 @@ def test_cancelling_leaves_the_old_file(tmp_path):
 
     with pytest.raises(CancelledError):
         write_report(placed(*(shear_test() for _ in range(4))), path, SI, progress=progress)
-    assert shares == [0, 0.25, 0.5]
+    assert sorted(set(shares)) == [0, 0.25, 0.5]
     assert [(file.name, file.read_bytes()) for file in tmp_path.iterdir()] == [("r.pdf", b"old")]
 
 

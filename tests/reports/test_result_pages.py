@@ -83,11 +83,13 @@ def test_every_page_of_generated_or_invented_data_says_so(read, content):
 def test_no_template_or_setting_removes_the_notices(read, tmp_path):
     bare = tmp_path / "bare.toml"
     bare.write_text('name = "Bare"\nkinds = ["direct-shear"]\n[[page]]\n[[page.row]]\nblocks = [{ text = "Nothing" }]')
-    test = marked(shear_test(), "generated", "adjusted", "measured", "adjusted")
+    test = shear_test(peak_fit=Fit(mode="manual", cohesion=12, friction_angle=30))
+    test = marked(test, "generated", "adjusted", "measured", "adjusted")
     settings = LabSettings(signature_lines=False, words=Words(specimen="Piece"))
     (page,) = read(placed(test), str(bare), settings=settings)
     assert GENERATED in page
     assert "Pieces 2 and 4: values adjusted after measurement" in page
+    assert "Peak line set by hand" in page
 
 
 def test_measured_data_carry_no_notice(read):

@@ -12,7 +12,7 @@ from soshear_desktop.charts.spec import Axis, Chart, Series, View, charts_of
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed
-from soshear_desktop.formats.exports.marks import adjusted_note, warnings
+from soshear_desktop.formats.exports.marks import remarks, warnings
 from soshear_desktop.formats.exports.summary import density_names, envelope_mark, envelope_name, unconfined_strengths
 from soshear_desktop.model.catalogue import CATEGORIES, SAMPLE_TYPES
 from soshear_desktop.model.project import Project
@@ -122,7 +122,7 @@ class Content:
             joined((placed.boring.name, depth, placed.sample.code), "  ·  "),
             (project_cells(placed.project), self._sample_cells(depth) + filled([*conditions, self._gravity()])),
             warnings([placed]),
-            [self.reword(note)] if (note := adjusted_note(test)) else [],
+            [self.reword(note)] if (note := " ".join(remarks(test))) else [],
             signatures(self.settings, tested, test.checked_by, test.figure),
             footer,
             landscape,

@@ -184,7 +184,8 @@ class Frame:
         room = min(max(widths) + 1, 0.52 * area.width - logo.width)
         lab = self._laboratory(page, edge, area.y, room, RIGHT)
         y = max(logo.bottom, lab, self._titles(page, area.x, area.y, edge - room - 16 - area.x, _TITLE)) + 4
-        cells = _Cells(groups, area.width, _GRID if area.width < 600 else 12)
+        grids = (_GRID, 10) if area.width < 600 else (12,)
+        cells = min((_Cells(groups, area.width, grid) for grid in grids), key=lambda packed: packed.height)
         self.cut = cells.cut
         page.line(area.x, y, area.right, y, ACCENT, 1.3)
         y = cells.draw(page, area.x, y + 1)

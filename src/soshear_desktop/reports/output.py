@@ -38,10 +38,14 @@ class ReportOptions:
     relative: bool = False
 
 
-def printable(tests: Sequence[Placed], units: Units) -> tuple[list[Placed], list[str]]:
+def printable(
+    tests: Sequence[Placed], units: Units, progress: Progress | None = None
+) -> tuple[list[Placed], list[str]]:
     """The tests with no red or orange finding, and a sentence on each of the others."""
     ready, notes = [], []
     for placed in tests:
+        if progress:
+            progress(0.0)
         if blocking := blocking_findings(placed):
             more = f" ({len(blocking) - 1} more)" if len(blocking) > 1 else ""
             notes.append(f"No report for {placed.label(units)}. {blocking[0].message(units)}{more}")
@@ -155,7 +159,7 @@ def write_report(
     ending_of(path := Path(path), list(PAGE_FORMATS))
     options, settings = options or ReportOptions(), settings or load_settings()
     summary = options.content == "summary"
-    ready, notes = (list(tests), []) if summary else printable(tests, units)
+    ready, notes = (list(tests), []) if summary else printable(tests, units, progress)
     if not ready:
         raise SoShearError(" ".join(notes[:3]) or NO_TESTS)
     written, missing = Written(notes=notes), set[str]()

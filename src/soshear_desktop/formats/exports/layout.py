@@ -17,6 +17,7 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.marks import notices
 from soshear_desktop.formats.exports.summary import envelope_name, unconfined_strengths
+from soshear_desktop.formats.importing import export_rules
 from soshear_desktop.model.tree import Placed
 
 JSON_FORMAT = "soshear-desktop-export"
@@ -162,10 +163,11 @@ def _runs(number: int, placed: Placed, units: Units) -> Iterator[_Run]:
         ]
         + [(f"{f.group} {plain(f.symbol)}", f.quantity, value) for f, value in unconfined_strengths(result).items()]
     )
+    notice = ". ".join(sentence.rstrip(".") for sentence in notices(placed))
     for index, specimen in enumerate(test.specimens):
         lead = (
             number, test.kind, placed.boring.name, shown(placed.sample.depth, Q.DEPTH, units), placed.sample.code,
-            index + 1, specimen.provenance, yes_no(placed.demonstration), ". ".join(notices(placed)), "reading",
+            index + 1, specimen.provenance, yes_no(placed.demonstration), notice, "reading",
         )  # fmt: skip
         fixed = {
             heading(label, Q.DEPTH if label == "Depth" else None, units): v for label, v in zip(LEAD, lead, strict=True)
@@ -173,7 +175,7 @@ def _runs(number: int, placed: Placed, units: Units) -> Iterator[_Run]:
         fixed |= {
             "Staged": yes_no(test.staged),
             "Excluded": yes_no(specimen.excluded),
-            **cells(constants(result, index)),
+            **cells([*constants(result, index), (export_rules.LABEL, None, export_rules.rules_text(test, index))]),
         }
         if test.source == "points":
             for kind, values in point_rows(result, index).items():

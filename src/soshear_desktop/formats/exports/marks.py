@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.tables import name_specimens
+from soshear_desktop.formats.exports.summary import envelope_name
 from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE, GENERATED_NOTICE, LabTest
 from soshear_desktop.model.tree import Placed
 
@@ -19,5 +21,12 @@ def adjusted_note(test: LabTest) -> str:
     return f"{name_specimens(test, adjusted)}: values adjusted after measurement. The project file keeps the originals."
 
 
+def remarks(test: LabTest) -> list[str]:
+    """On adjusted specimens, and on lines set by hand."""
+    drawn = [name for name, line in analyse(test).envelopes.items() if line and line.mode == "manual"]
+    by_hand = [f"{envelope_name(name)} line set by hand, not fitted to the points." for name in drawn]
+    return [*filter(None, [adjusted_note(test)]), *by_hand]
+
+
 def notices(placed: Placed) -> list[str]:
-    return [*warnings([placed]), *filter(None, [adjusted_note(placed.test)])]
+    return [*warnings([placed]), *remarks(placed.test)]

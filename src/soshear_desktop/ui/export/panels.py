@@ -134,7 +134,7 @@ class ScopePanel(QFrame):
     def show_job(self, job: Job) -> None:
         count, stopped = len(job.tests), job.stopped_tests
         if not stopped:
-            words = ""
+            words = "" if job.done else f"So far, in {job.checked:,} of {counted(count, 'test')}:"
         elif job.choices.content == "summary":
             words = f"{counted(stopped, 'test')} will be listed with no results, because of these findings."
         elif count == 1:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QFormLayout, QLineEdit, QPlainTextEdit, QTabWidget, QWidget
 
@@ -65,7 +65,10 @@ class SettingsDialog(Panel):
         for title, lines in pages.items():
             tabs.addTab(self._form(lines), title)
         self._show_logo()
-        self.setMinimumWidth(540)
+        self.setMinimumWidth(500)
+        self.adjustSize()
+        self.move(parent.mapToGlobal(QPoint(parent.width() - self.width() - 16, 0)))  # clear of the preview
+        tabs.findChildren(QLineEdit, "name")[0].setFocus()
 
     def _form(self, lines: list[Line]) -> QWidget:
         form = QFormLayout()
@@ -146,7 +149,7 @@ class SettingsDialog(Panel):
 
         box = QPlainTextEdit(self.settings.get(path))
         box.setTabChangesFocus(True)
-        box.setMinimumHeight(84)
+        box.setFixedHeight(112)
         box.textChanged.connect(changed)
         return box
 
