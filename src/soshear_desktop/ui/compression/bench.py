@@ -186,8 +186,9 @@ class CompressionBench(Bench):
             return ["mohr"]
         if self._planes is not None:
             return self._planes
-        roomy = self.width() >= _ROOMY or test.source == "points"
-        return ["mohr", "paths"] if roomy else ["mohr"]
+        # Only where the pore pressure is read is a path more than a line at 45°.
+        both = (self.width() >= _ROOMY and test.reads_pore_pressure) or test.source == "points"
+        return ["mohr", "paths"] if both else ["mohr"]
 
     def switch_plane(self, key: str) -> None:
         """One of the two always shows."""
@@ -200,7 +201,7 @@ class CompressionBench(Bench):
         if result.test.source == "points":
             return charts, planes[:1], planes[1:]
         curves = [key for key in charts if key not in ("mohr", "paths")]
-        if self.height() >= _TALL:
+        if self.height() >= _TALL or len(curves) > 2:
             return charts, curves, planes
         return charts, [*curves, *planes[1:]], planes[:1]
 

@@ -1,5 +1,7 @@
 """The forms of a compression test. Each asks only for what the kind of test and its method use."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
 from soshear_desktop.analysis.compression.checks import pressure_fields, zero_fields
@@ -91,19 +93,20 @@ def _load_rows(reduced: SpecimenResult, rings: QWidget) -> list[list[Slot]]:
 def specimen_rows(test: CompressionTest, reduced: SpecimenResult, rings: QWidget) -> Rows:
     specimen, setup = reduced.specimen, reduced.setup
     rows = _before_shear(test, reduced)
-    pore = Field("pore_entry", "Pore" if len(rows[-1]) < 4 else "Pore pressure", _NUMBER)
-    if setup.reads_pore_pressure and len(rows[-1]) < 4:
-        rows[-1].append(pore)
-    elif setup.reads_pore_pressure:
-        rows.append([pore])
+    pore = Field("pore_entry", "Pore", _NUMBER) if setup.reads_pore_pressure else None
+    by_burette = test.kind == "cd" and not setup.points_only
+    if pore and not by_burette:
+        rows = [*rows[:-1], [*rows[-1], pore]] if len(rows[-1]) < 4 else [*rows, [replace(pore, width=_FIRST)]]
     if setup.points_only:
         return rows
     axial = gauge_row("axial", "Axial", "displacement", specimen.axial)
     axial[2] = axial[2] and Field("zeroing.displacement", _FROM_FIRST)
     rows += [axial, *_load_rows(reduced, rings)]
-    if test.kind == "cd":
+    if by_burette:
         zero = Field("zeroing.volume", _FROM_FIRST) if specimen.burette.entry == "volume" else None
-        rows.append([Field("burette.entry", "Volume", _FIRST), Field("burette.rises", "Up as", _NUMBER + 8), zero])
+        rows.append(
+            [Field("burette.entry", "Volume", _FIRST), Field("burette.rises", "Up as", _NUMBER + 8), zero, pore]
+        )
     zeros = [(name, path) for name, path in zero_fields(specimen, setup).items() if path != "load.stress_zero"]
     titles = {"displacement": "Axial zero", "load": "Load zero", "volume": "Burette zero"}
     typed = [Field(path, titles[name], _FIRST, zero_of=name) for name, path in zeros]

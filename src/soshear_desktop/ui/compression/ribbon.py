@@ -27,8 +27,10 @@ def _envelope_actions(bench: CompressionBench) -> list[Action]:
         return test
 
     def show(name: str) -> Action:
+        """Hiding one brings the other back."""
+
         def toggle() -> None:
-            bench.hidden ^= {name}
+            bench.hidden = frozenset({name}) - bench.hidden
             bench.refresh()
 
         return Action(
