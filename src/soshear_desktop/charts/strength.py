@@ -14,7 +14,7 @@ from soshear_desktop.charts.spec import Chart, Marker, Series, axis
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 
-MARKER_WORDS: dict[Marker, str] = {"residual": "Adjusted or generated", "excluded": "Left out of the fit"}
+_MARKER_WORDS: dict[Marker, str] = {"residual": "Adjusted or generated", "excluded": "Left out of the fit"}
 _Point = tuple[int, float, float, bool]
 """The index of its test, x, y, and whether it is fitted."""
 
@@ -80,8 +80,12 @@ def strength_charts(pool: Pool, units: Units) -> dict[str, Chart]:
     return {chart.key: chart for chart in charts}
 
 
-def legend(pool: Pool, envelope: Chart) -> list[tuple[str, int | str, Marker]]:
-    """Text, style and marker: the groups, then the kinds of marker in use. The text is the user's own."""
+def legend(pool: Pool, envelope: Chart, with_band: bool = False) -> list[tuple[str, int | str, Marker]]:
+    """Text, style and marker: the groups, then the kinds of marker in use. The text is the user's own.
+
+    The band has the marker "none".
+    """
     used = {series.marker for series in envelope.series}
     groups: list[tuple[str, int | str, Marker]] = [(name, style, "failure") for style, name in enumerate(pool.groups)]
-    return groups + [(words, "residual", marker) for marker, words in MARKER_WORDS.items() if marker in used]
+    groups += [(words, "residual", marker) for marker, words in _MARKER_WORDS.items() if marker in used]
+    return groups + [(s.label, s.style, "none") for s in envelope.series if with_band and s.low is not None]

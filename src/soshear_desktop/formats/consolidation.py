@@ -13,6 +13,8 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.roles import CLOCK, scale_of
 from soshear_desktop.formats.importing.vocabulary import plain
 from soshear_desktop.formats.tables.clock import elapsed_minutes, is_stamp
+from soshear_desktop.formats.tables.decoding import split_records
+from soshear_desktop.formats.tables.delimited import read_lines
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.formats.tables.table import Table, find_tables
@@ -21,6 +23,7 @@ TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), CLOCK)
 SETTLEMENT_UNITS = ("mm", "cm", "µm", "in", "div")
 
 _TIME = re.compile(r"time|elapsed|tiempo|tempo|temps|zeit|^t\b")
+_AFTER_CLOCK = re.compile(r'(?i)\d:\d\d:\d\d(?:\.\d+)?(?: ?[ap]m)?"? *([\t;,])')
 _DERIVED = re.compile(r"root|sqrt|sqr|√|log|raiz|racine|wurzel|\^|1/2|0[.,]5")
 _SETTLEMENT = (
     re.compile(r"settle|consol|compress|asent|asient|recalque|tassement|setzung"),
@@ -56,8 +59,11 @@ class Imported:
 
 
 def settlement_tables(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> list[Table]:
-    sheets = sheets_of(file_content(path), path.name, decimal, progress)
-    # Beside clock times, a row holds one number only.
+    content = file_content(path)
+    sheets = sheets_of(content, path.name, decimal, progress)
+    # Beside clock times a row holds one number only, which tells neither a delimiter nor a table.
+    if isinstance(content, str) and not find_tables(sheets[0]) and (cut := _AFTER_CLOCK.search(content[:20_000])):
+        sheets = [read_lines(split_records(content, path.name), cut[1], path.name, decimal, progress)]
     clocked = [t for s in sheets if not find_tables(s) for t in find_tables(s, 1) if _clock_columns(t)]
     return [*(table for sheet in sheets for table in find_tables(sheet)), *clocked] or tables_of(sheets)
 

@@ -72,11 +72,11 @@ class MapPanel(QFrame):
         title.setStretch(1, 1)
         title.addLayout(row(self._frame, self._enlarge, settings, spacing=0))
         self._stack = QStackedLayout()
-        self._stack.addWidget(self._invitation())
         body = column(title, rule(), self._stack, self.trouble, self.address, margins=(1, 1, 1, 3), spacing=0)
         body.setStretch(2, 1)
         self.setProperty("role", "card")
         self.setLayout(body)
+        self._stack.addWidget(self._invitation())
 
     def _invitation(self) -> QWidget:
         button = QPushButton(theme.icon("map-outline", "accent"), " Open the map")

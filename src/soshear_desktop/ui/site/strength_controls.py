@@ -56,7 +56,7 @@ def _line(caption: str, widget: QWidget, width: int, *after: QWidget) -> QWidget
     widget.setFixedWidth(width)
     widget.setObjectName(caption)
     widget.setAccessibleName(caption)
-    return holder(row(words, widget, *after, None, spacing=4))
+    return holder(row(words, widget, *after, None, margins=(0, 0, 8, 0), spacing=4))
 
 
 def _fill(box: QComboBox, options: Mapping[str, str], chosen: str) -> None:

@@ -65,7 +65,7 @@ class StrengthPage(Page):
         self._more = QTimer(self, singleShot=True, interval=0)
         self._more.timeout.connect(lambda: self.isVisible() and document.changed.emit())
         self.controls = Controls(document, self.change)
-        self.grid = Grid(document, "Strength")
+        self.grid = Grid(document, "Tests")
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.row_chosen.connect(lambda at: document.select(self.grid.sheet.subject(at)))
         self.grid.more_actions = lambda: [self._open_action(), None, *self._tick_actions()]
@@ -88,15 +88,16 @@ class StrengthPage(Page):
     def _lay_out(self) -> None:
         kept, frames = self.document.preferences, self._frames
         tests = column(row(self.title, margins=(10, 5, 10, 4)), rule(), self.grid, margins=(1, 1, 1, 3), spacing=0)
-        notes = card(column(self.notes, margins=(4, 4, 4, 4)))
-        left = splitter("strength table", kept, [(card(tests), 79), (notes, 21)], True)
-        self._lower = splitter("strength depths", kept, [(frames["cohesion"], 50), (frames["angle"], 50)])
         heading = row(self._pool_title, self._mark)
         heading.setStretch(0, 1)
-        head = card(column(heading, self.tiles, self.legend, margins=(10, 5, 10, 6), spacing=2))
-        right = column(head, splitter("strength plots", kept, [(frames["envelope"], 53), (self._lower, 47)], True))
+        head = column(heading, self.tiles, margins=(6, 2, 6, 0), spacing=2)
+        pooled = card(column(head, rule(), self.notes, margins=(4, 4, 4, 4), spacing=3))
+        left = splitter("strength table", kept, [(card(tests), 66), (pooled, 34)], True)
+        self._lower = splitter("strength depths", kept, [(frames["cohesion"], 50), (frames["angle"], 50)])
+        plots = splitter("strength plots", kept, [(frames["envelope"], 59), (self._lower, 41)], True)
+        right = column(card(column(self.legend, margins=(10, 5, 10, 5))), plots)
         right.setStretch(1, 1)
-        self.setLayout(column(splitter("strength", kept, [(left, 52), (holder(right), 48)]), margins=(GAP,) * 4))
+        self.setLayout(column(splitter("strength", kept, [(left, 54), (holder(right), 46)]), margins=(GAP,) * 4))
 
     # What is shown
 
@@ -154,8 +155,9 @@ class StrengthPage(Page):
         charts = strength_charts(pool, units)
         notice = _NOTICES.get(least_trusted(*(entry.placed.test.provenance for entry in pool.pooled)), "")
         for key, chart in charts.items():
-            self.plots[key].show_chart(chart, notice)
-        self.legend.show_entries(legend(pool, charts["envelope"]))
+            named = tuple(replace(series, label="") if series.low is not None else series for series in chart.series)
+            self.plots[key].show_chart(replace(chart, series=named), notice)
+        self.legend.show_entries(legend(pool, charts["envelope"], with_band=True))
         self._arrange()
         self.notes.clear()
         for note in pool.notes:

@@ -104,7 +104,10 @@ class PoolLegend(QWidget):
         painter.setPen(theme.colour("muted"))
         for (_, style, marker), (x, y, text) in zip(self.entries, self._places, strict=True):
             centre = QPointF(x + 6, y + _LINE / 2)
-            theme.paint_marker(painter, centre, style, 4.0, marker != "failure")
+            if marker == "none":
+                painter.fillRect(QRectF(x, y + 4, 12, 9), theme.colour("border"))
+            else:
+                theme.paint_marker(painter, centre, style, 4.0, marker != "failure")
             for way in (5, -5) if marker == "excluded" else ():
                 painter.drawLine(centre - QPointF(5, way), centre + QPointF(5, way))
             painter.drawText(QRectF(x + 16, y, 400, _LINE), Qt.AlignmentFlag.AlignVCenter, text)
