@@ -100,7 +100,10 @@ def test_a_file_gives_its_site_and_says_what_was_left(site):
     assert [finding.message() for finding in analyse(test).findings] == [
         "The laboratory reported the peak φ as 33.0°; the line here gives 31.4°."
     ]
-    assert notes == "Groups not imported: GEOL (1 row). Columns not imported: LOCA_NATE."
+    assert notes == (
+        "The stated c or φ is not what the failure points give: BH1 at 2.50 m. "
+        "Groups not imported: GEOL (1 row). Columns not imported: LOCA_NATE."
+    )
 
 
 def resaved(text, delimiter, mark="."):

@@ -58,6 +58,12 @@ def strength_words(line: Envelope | Reported) -> str:
     return f"c = {fixed(line.cohesion, 2, '?')} kPa, phi = {fixed(line.friction_angle, 2, '?')} deg"
 
 
+def differs(stated: Reported, ours: Envelope, cohesion: float, angle: float) -> bool:
+    """By more than these kPa or degrees."""
+    pairs = ((stated.cohesion, ours.cohesion, cohesion), (stated.friction_angle, ours.friction_angle, angle))
+    return any(theirs is not None and abs(theirs - own) > most for theirs, own, most in pairs)
+
+
 def line_mark(name: str, fit: Fit, envelope: Envelope | None) -> str:
     values = f", {strength_words(envelope)}" if envelope else ""
     return f"{name.replace('_', ' ').capitalize()} line: {_MODES[fit.mode]}{values}"

@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from soshear_desktop.analysis.envelope_checks import ANGLE_TOLERANCE, COHESION_TOLERANCE
+from soshear_desktop.analysis.results import reduce_test
 from soshear_desktop.core.coordinates import Direction, parse_coordinate
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.ags import marks
 from soshear_desktop.formats.ags.compression import read_compression
 from soshear_desktop.formats.ags.dictionary import METHOD_CODES, SAMPLE_CODES, SAMPLE_KEYS
 from soshear_desktop.formats.ags.gathering import Gathered, SampleKey, gather, kept_keys, sample_key, where
@@ -43,6 +46,15 @@ def _tests(parsed: Parsed) -> Iterator[tuple[Gathered, LabTest]]:
                 if not source.general:
                     parsed.remarks.add(f"Imported without a row in {general}", where(source.first))
                 yield source, test
+
+
+def _disagrees(test: LabTest) -> bool:
+    ours = reduce_test(test, None).envelopes if test.reported else {}
+    return any(
+        marks.differs(stated, line, COHESION_TOLERANCE, ANGLE_TOLERANCE)
+        for name, stated in test.reported.items()
+        if (line := ours.get(name))
+    )
 
 
 def _coordinate(row: Row, name: str, direction: Direction) -> float | None:
@@ -157,7 +169,7 @@ def _say_what_is_left(parsed: Parsed) -> None:
     if not any(row.text("DESC").startswith(OWN_DESCRIPTION) for row in parsed.rows("TRAN")):
         for group, name in (("SHBT", "PDIN"), ("TRET", "STV")):
             if any(row.text(name) for row in parsed.rows(group)):
-                words = "Signs are as in the file, while here a rise and a loss of volume are positive"
+                words = "Check the signs, which AGS leaves open. Here a rise and a loss of volume are positive"
                 remarks.add(words, f"{group}_{name}")
 
 
@@ -180,6 +192,8 @@ def project_from_ags(content: bytes, name: str) -> tuple[Project, list[str]]:
     site = _Site(parsed)
     for source, test in _tests(parsed):
         site.add_test(source, test)
+        if _disagrees(test):
+            parsed.remarks.add("The stated c or φ is not what the failure points give", where(source.first))
     if not (borings := site.borings()):
         raise SoShearError(f"{name} holds no location, sample or shear test. It may be cut short; ask for it again.")
     project = _project(parsed, borings)

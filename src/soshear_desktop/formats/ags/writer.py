@@ -9,7 +9,6 @@ from pydantic import BaseModel
 from soshear_desktop.analysis.results import Result, analyse
 from soshear_desktop.analysis.tables import name_specimens
 from soshear_desktop.core.coordinates import on_earth
-from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import SI
 from soshear_desktop.formats.ags import marks
 from soshear_desktop.formats.ags.compression import compression_entry
@@ -23,7 +22,7 @@ from soshear_desktop.formats.atomic import write_bytes
 from soshear_desktop.formats.store import load_stored
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.compression import CompressionTest
-from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE, Reported
+from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.version import __version__
@@ -42,11 +41,6 @@ class _Laboratory(BaseModel):
 
 def _stated(*texts: str) -> str:
     return next((text for text in texts if any(letter.isalnum() for letter in text)), _UNKNOWN)
-
-
-def _differs(stated: Reported, ours: Envelope) -> bool:
-    pairs = ((stated.cohesion, ours.cohesion), (stated.friction_angle, ours.friction_angle))
-    return any(theirs is not None and abs(theirs - own) > _SAME for theirs, own in pairs)
 
 
 class _Writer:
@@ -121,7 +115,7 @@ class _Writer:
         for name, envelope in result.envelopes.items():
             found.append(marks.line_mark(name, test.get(f"{name}_fit"), envelope))
             stated = test.reported.get(name)
-            if stated and envelope and _differs(stated, envelope):
+            if stated and envelope and marks.differs(stated, envelope, _SAME, _SAME):
                 found.append(f"First reported: {name} {marks.strength_words(stated)}")
                 words = "The c and φ written are those fitted here. The imported ones differ, and are in the remarks"
                 self.remarks.add(words, placed.label(SI))
