@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.cubic import monotone_cubic
 
 Stroke = tuple[tuple[float, float], tuple[float, float]]
 """A straight line on a plot, as two points of (time, settlement)."""
@@ -48,20 +49,6 @@ class Record:
         return None if root is None else root**2
 
 
-def _monotone_cubic(x: Floats, y: Floats, at: Floats) -> Floats:
-    """Fritsch and Butland's cubic. scipy has it, but importing scipy would slow the opening of a project."""
-    width = np.diff(x)
-    chord = np.diff(y) / width
-    left, right = 2 * width[1:] + width[:-1], width[1:] + 2 * width[:-1]
-    product = chord[:-1] * chord[1:]
-    inner = (left + right) * product / np.where(product > 0, left * chord[1:] + right * chord[:-1], np.inf)
-    slope = np.concatenate([chord[:1], inner, chord[-1:]])
-    i = np.clip(np.searchsorted(x, at) - 1, 0, width.size - 1)
-    u = (at - x[i]) / width[i]
-    bend = (slope[i] - chord[i]) * (1 - u) - (slope[i + 1] - chord[i]) * u
-    return y[i] + width[i] * u * (chord[i] + (1 - u) * bend)
-
-
 def smooth(time: Floats, settlement: Floats) -> Record | None:
     """`time` never falls and neither holds NaN. None for fewer than LEAST_READINGS different times after zero.
 
@@ -77,7 +64,7 @@ def smooth(time: Floats, settlement: Floats) -> Record | None:
         return None
     x, y = np.bincount(group, root) / counts, np.bincount(group, values) / counts
     fine = np.unique(np.concatenate([np.geomspace(x[0], x[-1], _FINE), x]))
-    return Record(x**2, y, fine**2, _monotone_cubic(x, y, fine))
+    return Record(x**2, y, fine**2, monotone_cubic(x, y, fine))
 
 
 def _last_fall(x: Floats, gap: Floats) -> float | None:

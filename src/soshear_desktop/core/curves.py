@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.cubic import monotone_cubic
 
 Shape = tuple[tuple[float, float], ...]
 """Primary points of a sketch: displacement as a share of Δh-ult, stress as a share of τmax."""
@@ -51,9 +52,8 @@ def random_shape(count: int, peak_at: float | None, seed: str) -> Shape:
 
 def sketch(x: Floats, points: Sequence[tuple[float, float]]) -> Floats:
     """The shape-preserving cubic (PCHIP) through `points`, which never overshoots them."""
-    from scipy.interpolate import PchipInterpolator
-
-    return np.asarray(PchipInterpolator(*zip(*points, strict=True))(x), dtype=float)
+    knots = np.array(points, dtype=float)
+    return monotone_cubic(knots[:, 0], knots[:, 1], x)
 
 
 def scatter(stress: Floats, top: int, tolerance: float, seed: str) -> Floats:

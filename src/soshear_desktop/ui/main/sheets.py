@@ -32,6 +32,9 @@ _SAMPLE_COLUMNS = (
     ("description", 160, 12), ("sampled", 90, 1), ("liquid_limit", 46, 1), ("plasticity_index", 46, 1), ("note", 80, 5),
 )  # fmt: skip
 
+_LEVELS = ("depth", "elevation", "water_table")
+"""Padded with zeros, so that their decimal points line up."""
+
 
 class _Children(Sheet):
     numbers = False
@@ -57,6 +60,10 @@ class _Children(Sheet):
 
     def cell(self, row: int, column: int) -> Cell:
         cell = field_cell(self.entity(row), self.paths[column], self.units, self._findings)
+        if self.paths[column] in _LEVELS and (value := self.entity(row).get(self.paths[column])) is not None:
+            cell = cell._replace(
+                text=self.units.typed(value, Quantity.DEPTH, self.units.table[Quantity.DEPTH].decimals)
+            )
         if row < self.rows - 1:
             return cell
         adds = f"Typing here adds a {type(self._blank).__name__.lower()}."

@@ -35,6 +35,9 @@ def ask(parent: QWidget | None, heading: str, text: str, answers: Sequence[str],
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
     box.setDefaultButton(buttons[0])
+    for button in buttons:  # the style sheet's least width would let the box cut a longer label
+        button.ensurePolished()
+        button.setMinimumWidth(button.sizeHint().width() + 6)
     box.exec()
     chosen = next((a for a, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), None)
     box.deleteLater()
