@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
@@ -101,7 +102,8 @@ def test_import_asks_for_a_unit_that_the_file_lacks(user, dialog, tmp_path):
     def answer(columns):
         assert not user.button("Import").isEnabled()
         assert "no unit for the time" in columns.outcome.text()
-        user.choose("Time unit", "s")
+        user.field("Time unit").setFocus()
+        user.type("s")
         user.click("Import")
 
     lines = [
@@ -112,6 +114,16 @@ def test_import_asks_for_a_unit_that_the_file_lacks(user, dialog, tmp_path):
     user.expect(answer)
     user.click("Import…")
     assert stage(user).t50 == pytest.approx(0.197 * 20, rel=0.02)
+
+
+def test_a_loggers_long_file(user, dialog, tmp_path):
+    times = np.arange(0, 200, 0.1)
+    lines = [f"{time:.1f},{0.8 * degree:.4f}" for time, degree in zip(times, terzaghi(times), strict=True)]
+    (tmp_path / "c.csv").write_text("\n".join(["Elapsed time (min),Vertical displacement (mm)", *lines]))
+    user.name_file(tmp_path / "c.csv")
+    user.answer("Import")
+    user.click("Import…")
+    assert (stage(user).rows.size, stage(user).t50) == (2000, pytest.approx(0.197 * 20, rel=0.02))
 
 
 def test_a_file_with_no_readings_is_refused_and_nothing_is_lost(user, dialog, tmp_path):

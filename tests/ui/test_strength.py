@@ -76,9 +76,11 @@ def test_an_unticked_test_leaves_the_pool_and_the_project_alone(user, page):
 
 
 def test_the_kind_of_strength_and_the_line_are_chosen(user, page):
-    user.choose("Line", "Through (0,0)")
+    user.field("Line").setFocus()
+    user.type("T")
     assert page.tiles.tiles[1].value == "0.0 kPa"
-    user.choose("Strength", "Undrained: UU and unconfined")
+    user.field("Strength").setFocus()
+    user.type("U")
     assert (page.tiles.tiles[0].value, page.plots["angle"].isVisible()) == ("45.0 kPa", False)
 
 

@@ -68,7 +68,8 @@ class ConsolidationDialog(QDialog):
         super().__init__(parent)
         self.document = document
         self._tabs_shown: object = None
-        self.tabs = QTabBar(expanding=False, accessibleName="Specimens", iconSize=QSize(13, 13))
+        self.tabs = QTabBar(expanding=False, iconSize=QSize(13, 13))
+        self.tabs.setAccessibleName("Specimens")
         self.tabs.currentChanged.connect(lambda at: document.select(document.test.specimens[at].id))
         self.gauge, self.rate = Form(document, _gauge_rows, self._write_gauge), Form(document, lambda _: _RATE_ROWS)
         self.grid = Grid(document, "Consolidation readings")

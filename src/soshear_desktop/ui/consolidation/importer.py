@@ -25,7 +25,7 @@ from soshear_desktop.ui.widgets.basics import card, column, label, restyle, row
 from soshear_desktop.ui.widgets.dialogs import ask, tell
 from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.sheet import Cell, Header, RowLabel, Sheet
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import Progress, run_work
 
 _FILTER = "Readings (*.csv *.tsv *.txt *.dat *.xlsx *.xls *.ods);;All files (*)"
 _MARKS = {"The comma is the decimal mark": ",", "The point is the decimal mark": "."}
@@ -78,23 +78,19 @@ class ColumnsDialog(QDialog):
         self._time, self._time_unit = _box("Time", 330, self._show_time), _box("Time unit", 110, self._check)
         self._gauge = _box("Settlement", 330, self._show_gauge)
         self._gauge_unit = _box("Settlement unit", 110, self._check)
-        self._ends = (QSpinBox(objectName="First row"), QSpinBox(objectName="Last row"))
+        self._ends = (QSpinBox(), QSpinBox())
         self._from_first = QCheckBox("Count time from the first of them")
         self._from_first.toggled.connect(self._check)
         self._grid, self.outcome = Grid(document, "File"), label()
         self.outcome.setWordWrap(True)
         self.outcome.setMinimumHeight(38)
         form = QGridLayout()
-        for at, (name, *boxes) in enumerate(
-            (
-                ("Table", self._table),
-                ("Time", self._time, self._time_unit),
-                ("Settlement", self._gauge, self._gauge_unit),
-            )
-        ):
-            for place, widget in enumerate((label(name, "muted"), *boxes)):
+        lines = ([self._table], [self._time, self._time_unit], [self._gauge, self._gauge_unit])
+        for at, boxes in enumerate(lines):
+            for place, widget in enumerate((label(boxes[0].objectName(), "muted"), *boxes)):
                 form.addWidget(widget, at, place, Qt.AlignmentFlag.AlignLeft)
-        for end in self._ends:
+        for end, name in zip(self._ends, ("First row", "Last row"), strict=True):
+            end.setAccessibleName(name)
             end.setFixedWidth(84)
             end.valueChanged.connect(self._check)
         form.addWidget(label("Rows", "muted"), 3, 0)
@@ -165,7 +161,10 @@ class ColumnsDialog(QDialog):
 
 def _read(parent: QWidget, path: Path) -> list[Table]:
     def read(decimal: str | None) -> list[Table]:
-        return run_work(parent, f"Reading {path.name}", lambda step: files.settlement_tables(path, decimal, step))
+        def work(step: Progress) -> list[Table]:
+            return files.settlement_tables(path, decimal, lambda share: step(round(share * 1000), 1000))
+
+        return run_work(parent, f"Reading {path.name}", work)
 
     try:
         tables = read(None)

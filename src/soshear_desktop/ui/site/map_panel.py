@@ -54,15 +54,15 @@ class MapPanel(QFrame):
         self._usual_sizes: dict[QSplitter, list[int]] = {}
         self._geocoder = Geocoder(self)
         self._geocoder.found.connect(self._offer)
-        self._geocoder.failed.connect(lambda text: self.address.say(text, "Try again", problem=True))
         self.trouble = Notice({"Reload": self.open_map})
         self.address = Notice({"Use as location": self._accept, "Decline": self._drop, "Try again": self._look_up})
+        self._geocoder.failed.connect(lambda text: self.address.say(text, "Try again", problem=True))
         self.position = ElidedLabel("muted")
         self.geocoding = QCheckBox("Reverse geocoding")
         self.geocoding.setToolTip(tooltip("Sends the project's coordinates to the geocoder, and offers its address"))
         self.geocoding.setChecked(document.preferences.reverse_geocoding)
         self.geocoding.toggled.connect(self._switch)
-        self._frame = tool_button("", lambda: self.view and self.view.frame(), "crosshairs-gps", "Show the whole site")
+        self._frame = tool_button("", None, "crosshairs-gps", "Show the whole site")
         self._enlarge = tool_button("", self._resize, "arrow-expand", "Enlarge the map")
         self._enlarge.setCheckable(True)
         self._frame.hide()
@@ -129,7 +129,8 @@ class MapPanel(QFrame):
             raise SoShearError(f"The map needs Qt WebEngine, which did not load: {error}") from error
         self.view = view = MapView(self)
         view.placed.connect(self._place)
-        view.boring_chosen.connect(lambda wanted: self.document.find(wanted) and self.document.select(wanted))
+        view.boring_chosen.connect(self._choose)
+        self._frame.clicked.connect(view.frame)
         view.trouble.connect(self._show_trouble)
         self._stack.addWidget(view)
         self._stack.setCurrentWidget(view)
@@ -139,6 +140,10 @@ class MapPanel(QFrame):
 
     def _show_trouble(self, text: str) -> None:
         self.trouble.say(text, "Reload", problem=True)
+
+    def _choose(self, boring: str) -> None:
+        if self.document.find(boring):
+            self.document.select(boring)
 
     def _place(self, latitude: float, longitude: float) -> None:
         document = self.document

@@ -46,7 +46,7 @@ def _tiles(pool: Pool, units: Units) -> list[Tile]:
     size = Tile("n", f"{envelope.count if envelope else 0:,}", f"points, from {counted(len(pool.pooled))}")
     if not basis.angle:
         return [cohesion, size]
-    fit = Tile("R²", fixed(envelope and envelope.r_squared, 3, "–").replace("-", "−"), "")
+    fit = Tile("R²", fixed(envelope.r_squared if envelope else None, 3, "–").replace("-", "−"), "")
     return [tile(basis.angle, "friction_angle", Q.ANGLE), cohesion, fit, size]
 
 
@@ -63,7 +63,7 @@ class StrengthPage(Page):
         self._drawn: object = None
         self._enlarged = ""
         self._more = QTimer(self, singleShot=True, interval=0)
-        self._more.timeout.connect(lambda: self.isVisible() and document.changed.emit())
+        self._more.timeout.connect(document.changed)
         self.controls = Controls(document, self.change)
         self.grid = Grid(document, "Tests")
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
@@ -72,7 +72,11 @@ class StrengthPage(Page):
         self.grid.viewport().installEventFilter(self)
         self.title, self._pool_title, self._mark = ElidedLabel("heading"), ElidedLabel("heading"), Badge()
         self.tiles, self.legend = Tiles(), PoolLegend()
-        self.notes = QListWidget(wordWrap=True, iconSize=QSize(15, 15), font=theme.font(12), accessibleName="Notes")
+        self.notes = QListWidget()
+        self.notes.setAccessibleName("Notes")
+        self.notes.setWordWrap(True)
+        self.notes.setIconSize(QSize(15, 15))
+        self.notes.setFont(theme.font(12))
         self.notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.notes.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.notes.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)

@@ -22,7 +22,7 @@ _SIZES = {
 
 def remarks(entry: Entry, row: dict[str, Any]) -> str:
     test = entry.placed.test
-    marks = [test.provenance] * (test.provenance != "measured")
+    marks: list[str] = [test.provenance] * (test.provenance != "measured")
     marks += ["demonstration"] * (test.demonstration and not entry.placed.project.demonstration)
     return "; ".join(filter(None, (*(mark.capitalize() for mark in marks), row["remarks"])))
 
