@@ -163,6 +163,8 @@ class ExportPage(Page):
         return ask(self, heading, words, [f"{verb} the other {count - stopped:,}"]) is not None
 
     def _name(self) -> str:
+        if self.choices.content == "blank":
+            return f"Blank {self.choices.blank_kind}"
         document, scope = self.document, self.choices.get(self.choices.scope_field)
         base = document.project.code or (document.path.stem if document.path else document.project.name)
         if scope == "test" and document.placed:
@@ -183,9 +185,7 @@ class ExportPage(Page):
         job, choices, formats = self.job, self.choices, {ending: BLANK_FORMATS[ending]}
         if choices.content == "blank":
             kind, count = choices.blank_kind, choices.blank_specimens
-            self._write(
-                f"Blank {kind}", formats, lambda path, _: write_blank(path, job.units, kind, count, job.settings)
-            )
+            self._write(self._name(), formats, lambda path, _: write_blank(path, job.units, kind, count, job.settings))
         elif self._accepts_gaps("Export", job.stopped_tests):
             name = self._name() + {"data": "_data", "summary": "_summary"}.get(choices.content, "")
             # Those that the user has just agreed to leave out need no second mention.

@@ -90,8 +90,9 @@ def print_pages(parent: QWidget, leaves: Sequence[Leaf], title: str = "") -> boo
 
     printer, letter = QPrinter(QPrinter.PrinterMode.HighResolution), sorted(leaves[0].size) == list(PAPERS["letter"])
     printer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))
-    printer.setDocName(title)
+    printer.setDocName(title.replace(".", "-"))  # Qt would cut a file's name at the point
     dialog = QPrintDialog(printer, parent)
+    dialog.setMinimumWidth(520)
     dialog.setMinMax(1, len(leaves))
     accepted = dialog.exec()
     dialog.deleteLater()
