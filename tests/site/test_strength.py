@@ -137,7 +137,7 @@ def test_every_printed_page_carries_the_marks(tmp_path):
     assert all(GENERATED_NOTICE in page and DEMONSTRATION_NOTICE in page and "Private" not in page for page in pages)
     assert "<B_{1}>" in pages[0]
     assert f"{pool.envelope.friction_angle:.1f}" in pages[0]
-    (page,) = _pages(pool_of(project()), tmp_path / "plain.pdf")
+    page = "".join(_pages(pool_of(project()), tmp_path / "plain.pdf"))
     assert GENERATED_NOTICE not in page
     assert DEMONSTRATION_NOTICE not in page
 

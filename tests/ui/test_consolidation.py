@@ -87,6 +87,12 @@ def test_a_drag_is_one_step_and_can_be_taken_back(user, dialog, plot, part, poin
     assert getattr(stage(user), time) == proposed
 
 
+def test_a_pasted_block_is_read_in_the_units_of_its_headings(user, dialog):
+    user.paste("Time (s)\tSettlement (in)\n30\t0.01\n120\t0.02")
+    assert stage(user).time.tolist() == [0.5, 2]
+    assert stage(user).settlement.tolist() == pytest.approx([0.254, 0.508])
+
+
 def test_each_specimen_has_its_own_readings(user, dialog):
     user.paste(BLOCK)
     user.choose("consolidation.gauge.entry", "Dial reading")

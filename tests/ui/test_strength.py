@@ -105,12 +105,12 @@ def test_it_exports_and_prints_what_is_shown(user, page, tmp_path):
     for button, name in (("Report", "s.pdf"), ("Table", "s.csv")):
         user.name_file(tmp_path / name)
         user.click(button)
-    text = pypdfium2.PdfDocument(tmp_path / "s.pdf")[0].get_textpage().get_text_range()
+    text = "".join(sheet.get_textpage().get_text_range() for sheet in pypdfium2.PdfDocument(tmp_path / "s.pdf"))
     assert angle(46, 76, 138, 40, 72, 131)[:-1] in text
     assert "BH-2" not in text + (tmp_path / "s.csv").read_text("utf-8-sig")
     user.expect(to_file)
     user.click("Print")
-    assert len(pypdfium2.PdfDocument(tmp_path / "printed.pdf")) == 1
+    assert len(pypdfium2.PdfDocument(tmp_path / "printed.pdf")) == 2
 
 
 def test_a_large_project_is_reduced_in_slices(user, qtbot, monkeypatch):

@@ -4,32 +4,37 @@ A series' style is the index of its group, and its `rows` are indices into `Pool
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
 from soshear_desktop.analysis.strength.entries import BASES
 from soshear_desktop.analysis.strength.pool import Pool
+from soshear_desktop.charts.scale import DENSE
 from soshear_desktop.charts.spec import Chart, Marker, Series, axis
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 
 _MARKER_WORDS: dict[Marker, str] = {"residual": "Adjusted or generated", "excluded": "Left out of the fit"}
+_CROWD = 200
+"""More points than this get small markers."""
 _Point = tuple[int, float, float, bool]
 """The index of its test, x, y, and whether it is fitted."""
 
 
-def _scatter(pool: Pool, points: Iterable[_Point], units: Units, across: Q, up: Q) -> list[Series]:
+def _scatter(pool: Pool, points: Sequence[_Point], units: Units, across: Q, up: Q) -> list[Series]:
     parted: dict[tuple[int, Marker], list[tuple[int, float, float]]] = defaultdict(list)
+    measured: Marker = "points" if len(points) > _CROWD else "failure"
     for index, x, y, fitted in points:
         test = pool.pooled[index].placed.test
-        marker: Marker = "excluded" if not fitted else "failure" if test.provenance == "measured" else "residual"
+        marker: Marker = "excluded" if not fitted else measured if test.provenance == "measured" else "residual"
         parted[pool.styles[test.id], marker].append((index, x, y))
     series = []
     for (style, marker), own in sorted(parted.items(), reverse=True):
-        rows, xs, ys = np.array(own).T
-        shown = units.show(xs, across), units.show(ys, up)
-        series.append(Series(f"{marker}-{style}", *shown, style, "none", marker, rows=rows.astype(np.intp)))
+        for start in range(0, len(own), DENSE):  # a longer series would be taken for a curve, and thinned
+            rows, xs, ys = np.array(own[start : start + DENSE]).T
+            key, shown = f"{marker}-{style}-{start}", (units.show(xs, across), units.show(ys, up))
+            series.append(Series(key, *shown, style, "none", marker, rows=rows.astype(np.intp)))
     return series
 
 

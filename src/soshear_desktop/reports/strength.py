@@ -29,7 +29,7 @@ def _card(pool: Pool, units: Units, settings: LabSettings) -> list[Block]:
     basis = BASES[pool.selection.basis]
     size = f"{counted(pool.envelope.count, 'point')} from {counted(len(pool.pooled))}."
     remark = f"{size} {_BAND}" if pool.line and pool.line.slope_margin is not None else size
-    card = envelope_card(reword(f"Pooled envelope: {basis.label}", settings), pool.envelope, units, "", remark)
+    card = envelope_card(reword(f"Pooled envelope  ·  {basis.label}", settings), pool.envelope, units, "", remark)
     symbols = zip(card.figures, (basis.cohesion, basis.angle), strict=True)
     return [Cards([replace(card, figures=[replace(f, symbol=Label(symbol)) for f, symbol in symbols if symbol])])]
 
@@ -37,7 +37,9 @@ def _card(pool: Pool, units: Units, settings: LabSettings) -> list[Block]:
 def _table(pool: Pool, rows: Sequence[tuple[Entry, dict[str, Any]]], units: Units, settings: LabSettings) -> Table:
     keys = [key for key in table.COLUMNS if any(row[key] not in (None, "") for _, row in rows)]
     columns = [
-        Column("", label, units.symbol(quantity)) if quantity else Column(label, text=True)
+        Column(label, "", units.symbol(quantity) if quantity else "", text=not quantity)
+        if len(label) > 2 and label.isalpha()
+        else Column("", label, units.symbol(quantity) if quantity else "")
         for label, quantity in map(table.COLUMNS.__getitem__, keys)
     ]
     worded = [{**row, "strength": reword(row["strength"], settings)} for _, row in rows]
@@ -51,13 +53,13 @@ def strength_pages(
     rows, units = table.exported(rows), settings.report_units(units)
     charts = strength_charts(pool, units)
     keys = [legends.Entry(text, style, marker=marker) for text, style, marker in legend(pool, charts["envelope"])]
-    profiles = [(1.0, Plot(chart, 175, 260, "lines")) for key, chart in charts.items() if key != "envelope"]
+    profiles = [(1.0, Plot(chart, 150, 230, "lines")) for key, chart in charts.items() if key != "envelope"]
     blocks = _card(pool, units, settings)
     if pool.pooled:
-        blocks += [Plot(charts["envelope"], 200, 300, "lines"), Beside(profiles), legends.Legend(keys, indent=30)]
+        blocks += [Plot(charts["envelope"], 200, 340, "lines"), Beside(profiles), legends.Legend(keys, indent=30)]
     if pool.notes:
         blocks.append(Passage("Notes", [("", note) for note in pool.notes]))
-    tests = [entry.placed for entry, _ in rows]
+    tests, listing = [entry.placed for entry, _ in rows], _table(pool, rows, units, settings)
     cover = Cover(
         "Strength across the project",
         f"{counted(len(rows))} from {counted(len({placed.boring.id for placed in tests}), 'boring')}",
@@ -66,4 +68,4 @@ def strength_pages(
         signatures=signatures(settings),
         footer=f"Strength across the project  ·  {units.label}",
     )
-    return make_pages(cover, [[*blocks, _table(pool, rows, units, settings)]], settings)
+    return make_pages(cover, [blocks, [listing]] if pool.pooled else [[*blocks, listing]], settings)
