@@ -73,6 +73,10 @@ FORMS = {
     "percent": lambda t: text([["Relative displacement (%)", "Shear force (N)"], *scaled(t, 100 / 60, 1)]),
     "stress": lambda t: text([["δh (mm)", "τ (kPa)"], *scaled(t, 1, 1 / 3.6)]),
     "dial in hundredths": lambda t: text([["Horizontal dial (0.01 mm)", "Load (N)"], *scaled(t, 100, 1)]),
+    "a title just above the headings": lambda t: text(
+        [["Normal load (kg)", 9], ["Disp (mm)", "Load (N)"], *scaled(t, 1, 1)]
+    ),
+    "a scale after the unit": lambda t: text([["Displacement (mm x 10-2)", "Load (N)"], *scaled(t, 100, 1)]),
     "negative": lambda t: text([HEADINGS, *scaled(t, -1, -1, 1)]),
     "a reading number": lambda t: text([["No.", *HEADINGS], *([n, *row] for n, row in enumerate(rows(t), 1))]),
 }

@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from import_support import HEADINGS, SAMPLES, ds7, gds, rows, text
 
@@ -102,6 +102,7 @@ def attempt(path, choose=lambda plan: None):
 
 @pytest.mark.parametrize("name", NAMES)
 @given(harms=damage, inside=st.booleans())
+@example(harms=[(9500, 10**6, b"")], inside=True)
 def test_a_damaged_file(originals, name, harms, inside):
     folder, contents = originals
     spoil = damaged_inside if inside and contents[name].startswith(b"PK") else damaged

@@ -65,8 +65,9 @@ def _from_tables(
     series: list[Series] = []
     notes: list[str] = []
     for source in sources:
-        if not arguments.test and not choices and source.tables and source.kind in ("uu", "cu", "cd"):
-            raise SoShearError(f"{source.path.name} has the headings of a triaxial test. Give --test uu, cu or cd.")
+        if kind == DIRECT_SHEAR != (source.kind or kind) and not (arguments.test or arguments.box or choices):
+            words = f"{source.path.name} has the headings of a compression test."
+            raise SoShearError(f"{words} Give --test unconfined, uu, cu or cd.")
         parts = with_tables(parts_of(source, kind, units, sized), arguments.table.split(",") if arguments.table else [])
         parts = with_rows(with_choices(parts, choices, kind, units, sized, bool(source.runs)), arguments.rows)
         notes += source.notes + [f"{note} Choose with --table." for note in left_out(parts) if not arguments.table]

@@ -20,7 +20,7 @@ from soshear_desktop.formats.importing.roles import (
     units_of,
 )
 from soshear_desktop.formats.importing.vocabulary import Match, ideas, match_heading, plain
-from soshear_desktop.formats.tables.cells import is_unit, split_heading
+from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading
 from soshear_desktop.formats.tables.clock import is_stamp
 from soshear_desktop.formats.tables.table import Table
 
@@ -74,7 +74,8 @@ class Mapping:
 
 def is_symbol(text: str) -> bool:
     """Whether what stands in brackets is no unit but a symbol, as in “Travel (Δh)”."""
-    return not is_unit(text) and not scale_of("displacement", text) and bool(ideas(text)) and len(text) < 12
+    scaled = re.search(r"\d\d|\d[.,]\d", text) or any(map(is_unit, re.split(r"[ /]", text)))
+    return not scaled and len(text) < 12 and bool(ideas(text.casefold()))
 
 
 def stated_unit(table: Table, column: int) -> str:
@@ -89,7 +90,8 @@ def _match(table: Table, column: int, kind: str) -> Match | None:
     unit, heading = stated_unit(table, column), without_amounts(table.headings[column])
     words = split_heading(heading)[0] if unit else heading
     over, own = ideas(table.above[column]), ideas(words)
-    groups = len(set(table.above) - {""}) > 1 and not re.search(r"\d", table.above[column])
+    groups = len(set(table.above) - {""}) > 1 and not re.search(r"[\d:]", table.above[column])
+    groups = groups and not any(map(read_number, table.above))  # or the row above is a title with its value
     if groups and over <= _DIRECTIONS | _THINGS and not (over & _DIRECTIONS and own & _DIRECTIONS):
         words = f"{table.above[column]} {words}"
     scaled = not is_unit(unit) and (scale := scale_of("displacement", unit)) and scale.division

@@ -98,7 +98,7 @@ def scale_of(role: str, symbol: str) -> Scale | None:
     for quantity in quantities:
         if unit := match_unit(symbol, quantity):
             return Scale(quantity, unit.factor)
-    scaled = _SCALED.fullmatch(symbol)
+    scaled = _SCALED.fullmatch(re.sub(r"^([^\W\d]+) ?[x×*] ?(.+)", r"\2 \1", symbol))
     if scaled and Q.READING in quantities and (unit := match_unit(scaled[4], Q.LENGTH)):
         power = int(scaled[3].translate(str.maketrans("²³⁴", "234"))) if scaled[3] else len(scaled[2] or "") - 1
         size = float(scaled[1].replace(",", ".")) if scaled[1] else 10.0**-power

@@ -211,6 +211,10 @@ def _table_notes(part: Part) -> list[str]:
     if table.skipped:
         first = " ".join(filter(None, table.sheet.cells(table.skipped[0])))[:40]
         notes.append(f"{part.label}: skipped {_row_list(table.skipped)}, where there is no reading (“{first}”).")
+    loads = {re.sub(r"\d", "", table.headings[column]) for column in part.mapping.columns("load")} - {""}
+    for column in table.columns:
+        if re.sub(r"\d", "", table.headings[column]) in loads and not table.holds_numbers(column):
+            notes.append(f"{part.label}: {table.name(column)} holds no numbers, and gives no specimen.")
     idle = [c for c in table.columns if not uses[c].role and not uses[c].note and table.holds_numbers(c)]
     if idle and not part.notes:
         more = f" and {len(idle) - 4} more" * (len(idle) > 4)

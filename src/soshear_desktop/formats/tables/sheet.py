@@ -119,8 +119,11 @@ class SheetBuilder:
         check_size(self.file, self.height, width)
         self.add_columns(list(zip(*([*row, *[""] * (width - len(row))] for row in rows), strict=True)), len(rows))
 
-    def _decimal(self, column: int, mark: str, rows: list[int]) -> str:
-        """The column's own numbers decide, then the sheet's. A point needs no proof unless it follows 980."""
+    def _decimal(self, column: int, mark: str, rows: list[int], delimiter: str) -> str:
+        """The column's own numbers decide, then the sheet's.
+
+        A point needs no proof, unless it follows 980 or stands between semicolons.
+        """
         own = self.marks[column]
         if mark in own and len(own) == 1:
             return mark
@@ -128,12 +131,12 @@ class SheetBuilder:
         hundreds = bool((others >= 100).any())
         if self.mark == mark or (self.mark and (hundreds or own or mark == ",")):
             return self.mark
-        return "." if mark == "." and not hundreds and not self.mark and not own else ""
+        return "." if mark == "." and not hundreds and not self.mark and not own and delimiter != ";" else ""
 
     def finish(self, name: str, cells: Callable[[int], list[str]], decimal: str | None, delimiter: str = "") -> Sheet:
         sheet = Sheet(self.file, name, cells, self.values, self.text, self._units, {}, delimiter, decimal or self.mark)
         for (column, mark), rows in self._doubtful.items():
-            meant = decimal or self._decimal(column, mark, rows)
+            meant = decimal or self._decimal(column, mark, rows, delimiter)
             if not meant:
                 sheet.doubts.setdefault(column, []).extend(rows)
             elif meant != mark:

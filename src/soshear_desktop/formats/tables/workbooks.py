@@ -86,6 +86,15 @@ def _unstored_note(place: str, count: int, example: str = "") -> str:
     )
 
 
+def _whole_xml(archive: zipfile.ZipFile, member: str) -> bytes:
+    """Raises unless it is well formed: on a sheet that is cut short calamine may never return."""
+    from xml.parsers.expat import ParserCreate
+
+    xml = archive.read(member)
+    ParserCreate().Parse(xml, True)
+    return xml
+
+
 def _inspect(content: bytes, file: str) -> tuple[dict[str, Overlay], list[str]]:
     if not content.startswith(ZIP):
         return {}, []
@@ -100,11 +109,11 @@ def _inspect(content: bytes, file: str) -> tuple[dict[str, Overlay], list[str]]:
                     pass
         members = set(archive.namelist())
         if "content.xml" in members:
-            unstored = _check_ods(archive.read("content.xml"), file)
+            unstored = _check_ods(_whole_xml(archive, "content.xml"), file)
             return {}, [_unstored_note(file, unstored)] if unstored else []
         if "xl/workbook.xml" not in members:
             raise SoShearError(f"{file} is an archive, not an XLSX or ODS workbook. Unpack it, or save it as one.")
-        return {name: _check_xlsx_sheet(archive.read(part), file) for name, part in _sheet_parts(archive)}, []
+        return {name: _check_xlsx_sheet(_whole_xml(archive, part), file) for name, part in _sheet_parts(archive)}, []
 
 
 def _cell(value: Any) -> str | float:
