@@ -75,6 +75,19 @@ def test_the_index_is_searched_from_the_keyboard(user, page):
     assert (page.entries.count(), page.reader.extraSelections()) == (len(manual.index()), [])
 
 
+def test_a_new_search_leaves_the_page_where_it_is(user, page):
+    user.click("Index")
+    user.type("limits of each corr\n")
+    user.press("Ctrl+A")
+    user.type("area\n")
+    topic = page.topic
+    user.type(" c")
+    assert page.topic == topic
+    user.click("Manual")
+    page.show_topic("direct-shear#reversals")
+    assert page.contents.currentItem().text(0) == "Failure"
+
+
 def test_about_and_license(user, page):
     user.click("About")
     words = page.reader.toPlainText()

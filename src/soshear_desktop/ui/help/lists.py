@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QListWidget,
@@ -87,9 +87,11 @@ class Contents(QTreeWidget):
             QTreeWidgetItem(self, [part]).setFlags(Qt.ItemFlag.NoItemFlags)
             for article in articles:
                 page = self._add(self.invisibleRootItem(), article.title, article.name)
+                above = page
                 for section in article.sections:
                     if section.level == 2:
-                        self._add(page, section.title, section.topic)
+                        above = self._add(page, section.title, section.topic)
+                    self.items_by_topic[section.topic] = above
         self.itemSelectionChanged.connect(self._choose)
         self.itemActivated.connect(self._choose)
 
@@ -110,8 +112,8 @@ class Contents(QTreeWidget):
     def follow(self, topic: str) -> None:
         page = topic.partition("#")[0]
         self._following = True
-        for own, item in self.items_by_topic.items():
-            item.setExpanded(own == page)
+        for name in manual.articles():
+            self.items_by_topic[name].setExpanded(name == page)
         current = self.items_by_topic.get(topic) or self.items_by_topic.get(page)
         if current is not None:
             self.setCurrentItem(current)
@@ -133,7 +135,8 @@ class Entries(QListWidget):
         self.itemActivated.connect(self._choose)
 
     def show_entries(self, entries: Sequence[manual.Entry]) -> None:
-        self.clear()
+        with QSignalBlocker(self):  # as the chosen row goes, Qt would choose the next
+            self.clear()
         for entry in entries:
             item = QListWidgetItem(entry.label, self)
             item.setData(_TOPIC, entry.topic)
