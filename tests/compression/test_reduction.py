@@ -185,6 +185,11 @@ def test_sensitivity():
     assert (result.unconfined_strength, result.undrained_strength, result.sensitivity) == (120, 60, 4)
 
 
+def test_bulk_density_needs_no_water_content():
+    specimen = worked_specimen().put("initial.water_content", None)
+    assert first(worked_test(specimen)).states["initial"].density == approx(380 / 196.35, rel=1e-5)
+
+
 def test_masses_block_only_a_method_that_needs_them():
     test = worked_test(worked_specimen(specific_gravity=None).put("initial.moist_mass", None))
     assert not analyse(test).blocked

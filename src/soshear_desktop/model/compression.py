@@ -107,7 +107,7 @@ class Burette(Frozen):
     """How the column of volumes was entered: in mm³, or as a fraction of the volume at the start of shear."""
 
     entry: Annotated[
-        Literal["volume", "strain"], About("Volume entry", choices={"volume": "Burette", "strain": "Volumetric strain"})
+        Literal["volume", "strain"], About("Volume entry", choices={"volume": "Burette", "strain": "Percent"})
     ] = "volume"
     rises: Annotated[
         Literal["out", "in"],

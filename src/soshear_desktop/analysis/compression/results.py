@@ -32,6 +32,8 @@ class CylinderState(State):
     """By D4767 Method B where Method A is in force, and the other way round."""
     basis: str = ""
     """What fixed the volume, under the method that has two branches."""
+    weighed_density: float | None = None
+    """Moist mass over volume, which needs no water content."""
 
     @property
     def diameter(self) -> float | None:
@@ -43,8 +45,9 @@ class CylinderState(State):
 
     @property
     def density(self) -> float | None:
-        known = self.dry_density and self.water_content is not None
-        return (self.dry_density or 0.0) * (1 + (self.water_content or 0.0)) if known else None
+        if self.dry_density is None or self.water_content is None:
+            return self.weighed_density
+        return self.dry_density * (1 + self.water_content)
 
 
 @dataclass(frozen=True)

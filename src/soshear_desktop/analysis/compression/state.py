@@ -69,6 +69,9 @@ def _mount(check: Checker, test: CompressionTest, first: CompressionSpecimen) ->
     area, used = _section(first.initial.diameter), state_checks.change_fields(test, True)
     plain = initial_state(check, first, area)
     initial = CylinderState(plain.height, plain.dry_density, plain.water_content, plain.specific_gravity, area)
+    if first.initial.density_by == "mass":
+        mass = positive(or_nan(first.initial.moist_mass) - (first.initial.cutter_mass or 0.0))
+        initial = replace(initial, weighed_density=finite(or_nan(mass) * MM3_PER_CM3 / or_nan(initial.volume)))
     dry = or_nan(initial.dry_density) * or_nan(initial.volume)
     estimate = first.saturation_estimate if "saturation_estimate" in used else 1.0
     mounted = Mounted(

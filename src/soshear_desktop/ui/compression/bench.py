@@ -117,7 +117,14 @@ class CompressionBench(Bench):
             between = reduced.peak.strain != reduced.curves.strain[row]
             marks[row] = RowLabel(str(row + 1), index, tip="The reading nearest to failure" if between else "Failure")
         columns = tables.reading_columns(result, index)
-        return ReadingsSheet(placed, index, columns, units, result.findings, _GROUPS, marks)
+        sheet = ReadingsSheet(placed, index, columns, units, result.findings, _GROUPS, marks)
+        # With this many columns the table has no room to spare, so each asks for what its longest numbers take.
+        longest = getattr(reduced.peak, "row", None) or 0
+        sheet.headers = [
+            replace(header, width=max(header.width, 7 * len(sheet.cell(longest, at).text) + 11))
+            for at, header in enumerate(sheet.headers)
+        ]
+        return sheet
 
     def overviews(self, placed: Placed, result: CompressionResult) -> Mapping[str, Callable[[], Sheet]]:
         units, test = self.document.units, result.test

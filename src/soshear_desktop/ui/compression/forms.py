@@ -101,13 +101,17 @@ def specimen_rows(test: CompressionTest, reduced: SpecimenResult, rings: QWidget
         return rows
     axial = gauge_row("axial", "Axial", "displacement", specimen.axial)
     axial[2] = axial[2] and Field("zeroing.displacement", _FROM_FIRST)
-    rows += [axial, *_load_rows(reduced, rings)]
+    load = _load_rows(reduced, rings)
+    zeros = {name: path for name, path in zero_fields(specimen, setup).items() if path != "load.stress_zero"}
+    for name, row in (("displacement", axial), ("load", load[0])):
+        if name in zeros and row[1] is None:
+            row[1] = Field(zeros.pop(name), "Zero", _NUMBER, zero_of=name)
+    rows += [axial, *load]
     if by_burette:
         zero = Field("zeroing.volume", _FROM_FIRST) if specimen.burette.entry == "volume" else None
         rows.append(
             [Field("burette.entry", "Volume", _FIRST), Field("burette.rises", "Up as", _NUMBER + 8), zero, pore]
         )
-    zeros = [(name, path) for name, path in zero_fields(specimen, setup).items() if path != "load.stress_zero"]
     titles = {"displacement": "Axial zero", "load": "Load zero", "volume": "Burette zero"}
-    typed = [Field(path, titles[name], _FIRST, zero_of=name) for name, path in zeros]
+    typed = [Field(path, titles[name], _FIRST, zero_of=name) for name, path in zeros.items()]
     return [*rows, *([typed[at : at + 2] for at in range(0, len(typed), 2)])]
