@@ -62,7 +62,7 @@ def test(words: "list[str]") -> int:
 
 
 def check() -> int:
-    commands = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
+    commands = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports", "--no-cache"])
     return max(subprocess.call([str(PROGRAMS / program), *words], cwd=ROOT) for program, *words in commands)
 
 

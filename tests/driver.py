@@ -120,7 +120,7 @@ class Driver:
 
     def _focus(self):
         self.activate()
-        popup = QApplication.activePopupWidget()
+        self._popup = popup = QApplication.activePopupWidget()  # kept, or its child's wrapper goes with it
         return (popup and (popup.focusWidget() or popup)) or QApplication.focusWidget() or self.window
 
     def press(self, *keys):

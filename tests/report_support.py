@@ -31,6 +31,7 @@ def full_specimen(index, rows=25):
     rise = (0.5 - 0.035 * index) * (1 - np.exp(-0.25 * x**2)) - (0.1 + 0.02 * index) * (1 - np.exp(-3 * x))
     return ShearSpecimen(
         normal=NormalLoad(stress=normal),
+        moisture="inundated",
         readings=Readings(displacement=travel.round(3), load=(3.6 * shear).round(1), vertical=rise.round(3)),
         initial=InitialState(height=20, water_content=0.15 + 0.002 * index, dry_density=1.6 + 0.004 * index),
         inundated=LaterState(height=20.1),

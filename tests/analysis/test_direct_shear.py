@@ -108,6 +108,7 @@ def test_stages_count_their_limit_from_their_own_start():
 
 
 SOIL = {"specific_gravity": 2.7, "initial__height": 20, "initial__dry_density": 1.6, "initial__water_content": 0.15}
+SOIL |= {"moisture": "inundated"}
 NATURAL = {"moisture": "natural"}
 MANUAL = {"final__by": "manual", "final__dry_density": 1.65, "final__water_content": 0.22}
 
@@ -133,7 +134,7 @@ MANUAL = {"final__by": "manual", "final__dry_density": 1.65, "final__water_conte
     ],
 )
 def test_specimen_state(values, stage, expected):
-    state = first(changed(**SOIL, **values)).states[stage]
+    state = first(changed(**SOIL | values)).states[stage]
     actual = (state.height, state.dry_density, state.void_ratio, 100 * state.water_content, 100 * state.saturation)
     assert actual == approx(expected, rel=4e-5)
     assert state.solids_height == approx(11.8519, abs=5e-5)

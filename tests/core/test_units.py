@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount
-from soshear_desktop.core.units import SI, SYSTEMS
+from soshear_desktop.core.units import SI, SYSTEMS, fixed
 from soshear_desktop.core.units import Quantity as Q
 
 
@@ -70,3 +70,7 @@ def test_default_precision():
 def test_what_was_typed_reads_back_as_typed(number, units, quantity):
     typed = f"{number.normalize() + 0:f}"
     assert units.typed(parse_amount(typed, quantity, units), quantity) == typed
+
+
+def test_a_tie_rounds_as_a_spreadsheet_rounds_it():
+    assert [fixed(value, 1) for value in (49.05, 343.35, 0.25, -4.55, -0.04)] == ["49.1", "343.4", "0.3", "-4.6", "0.0"]

@@ -84,7 +84,7 @@ def test_undrained_strength_is_a_mean_that_leaves_out_cu_tests_and_sensitivity_s
 
 
 def test_what_stays_out_of_the_fit_is_named():
-    good, wild = points_test(46, 76, 138), points_test(46, 76, 900)
+    good, wild = points_test(46, 76, 138).but(speed="slow"), points_test(46, 76, 900)
     wild = wild.but(specimens=(*wild.specimens[:2], wild.specimens[2].but(excluded=True)), speed="fast")
     whole = of_tests(good, wild, points_test(46, None, 138))
     whole = whole.but(borings=(*whole.borings, Boring(export=False, samples=(sample(1, "", points_test(1, 2, 3)),))))

@@ -54,6 +54,7 @@ def noisy(values: np.ndarray, spread: float, decimals: int, seed: object) -> np.
 
 def stages(height: float, density: float, water: float, settled: float, risen: float) -> dict[str, object]:
     return {
+        "moisture": "inundated",
         "initial": InitialState(height=height, dry_density=round(density, 2) / GRAVITY, water_content=water),
         "inundated": LaterState(height=round(height - 0.02, 2)),
         "preshear": LaterState(height=round(height - settled, 2)),
@@ -81,7 +82,7 @@ def dense_sand() -> DirectShearTest:
         )
     rule = ResidualRule(pick="last")
     return DirectShearTest(
-        box=SQUARE, specimens=specimens, residual=rule, remolded=True, standard="ASTM D3080", figure="1"
+        speed="slow", box=SQUARE, specimens=specimens, residual=rule, remolded=True, standard="ASTM D3080", figure="1"
     )
 
 
@@ -101,12 +102,16 @@ def loose_sand() -> DirectShearTest:
                 rate=0.8,
                 specific_gravity=2.66,
                 gravity_assumed=True,
-                moisture="natural",
-                **stages(25.4, 14.55 + 0.03 * i, 0.062, 0.3 + 0.17 * i, rise[-1]),
+                **stages(25.4, 14.55 + 0.03 * i, 0.062, 0.3 + 0.17 * i, rise[-1]) | {"moisture": "natural"},
             )
         )
     return DirectShearTest(
-        box=ROUND, specimens=specimens, correction="both", failure=FailureRule(criterion="peak-or-limit"), figure="2"
+        speed="slow",
+        box=ROUND,
+        specimens=specimens,
+        correction="both",
+        failure=FailureRule(criterion="peak-or-limit"),
+        figure="2",
     )
 
 
@@ -146,7 +151,9 @@ def stiff_clay() -> DirectShearTest:
         )
         specimens.append(with_consolidation(specimen, 14 + 2 * i, 0.34 + 0.3 * i))
     rule = ResidualRule(pick="range", start=10, end=12)
-    return DirectShearTest(box=SQUARE, specimens=specimens, residual=rule, standard="BS 1377-7", figure="3")
+    return DirectShearTest(
+        speed="slow", box=SQUARE, specimens=specimens, residual=rule, standard="BS 1377-7", figure="3"
+    )
 
 
 def silty_sand() -> DirectShearTest:
@@ -165,7 +172,7 @@ def silty_sand() -> DirectShearTest:
                 **stages(25, 15.9 + 0.05 * i, 0.142, 0.3 + 0.16 * i, rise[-1]),
             )
         )
-    return adjust.set_peak_shear(DirectShearTest(box=SQUARE, specimens=specimens, figure="4"), 1, 109.5)
+    return adjust.set_peak_shear(DirectShearTest(speed="slow", box=SQUARE, specimens=specimens, figure="4"), 1, 109.5)
 
 
 def gravel_points() -> DirectShearTest:
@@ -175,7 +182,13 @@ def gravel_points() -> DirectShearTest:
         for normal, shear, at in ((50, 52.4, 14.5), (100, 93.8, 17.0), (200, 183.1, 19.5), (300, 268.6, 22.0))
     ]
     return DirectShearTest(
-        source="points", box=Box(length=300), specimens=specimens, largest_particle=20, remolded=True, figure="5"
+        speed="slow",
+        source="points",
+        box=Box(length=300),
+        specimens=specimens,
+        largest_particle=20,
+        remolded=True,
+        figure="5",
     )
 
 

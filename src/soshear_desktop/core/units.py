@@ -180,10 +180,10 @@ def find_unit(symbol: str, quantity: Quantity) -> Unit:
 
 
 def fixed(value: float | None, decimals: int, absent: str = "") -> str:
-    """A number with a set count of decimals, and no sign on a zero."""
+    """A number with a set count of decimals, and no sign on a zero. A tie goes away from zero, as in a spreadsheet."""
     if value is None or not math.isfinite(value):
         return absent
-    return f"{value:z.{decimals}f}"
+    return f"{value * (1 + 1e-13):z.{decimals}f}"
 
 
 def typed_decimals(value: float) -> int | None:

@@ -144,9 +144,9 @@ class ShearSpecimen(Specimen):
     traverses: Traverses = Traverses()
     point: FailurePoint = FailurePoint()
     moisture: Annotated[
-        Literal["inundated", "natural", "other"],
-        About("Moisture status", choices={"inundated": "Inundated", "natural": "Natural", "other": "Other"}),
-    ] = "inundated"
+        Literal["", "inundated", "natural", "other"],
+        About("Moisture status", choices={"": "-", "inundated": "Inundated", "natural": "Natural", "other": "Other"}),
+    ] = ""
     initial: Annotated[InitialState, About("Initial")] = InitialState()
     inundated: Annotated[LaterState, About("Inundated")] = LaterState()
     preshear: Annotated[LaterState, About("Preshear")] = LaterState()
@@ -202,9 +202,10 @@ class DirectShearTest(LabTest):
         Literal["laboratory", "in-situ"], About("Place", choices={"laboratory": "Laboratory", "in-situ": "In situ"})
     ] = "laboratory"
     speed: Annotated[
-        Literal["slow", "fast"],
-        About("Speed", choices={"slow": "Slow", "fast": "Fast"}, hint="A slow test is drained."),
-    ] = "slow"
+        Literal["", "slow", "fast"],
+        About("Speed", choices={"": "-", "slow": "Slow", "fast": "Fast"}, hint="A slow test is drained."),
+    ] = ""
+    """Empty until someone states it, as the moisture status is: a report claims nothing by default."""
     interface: Annotated[bool, About("Interface test, no soil data")] = False
     box: Box = Box()
     largest_particle: Annotated[Number, About("Largest particle", Q.LENGTH, above=0)] = None

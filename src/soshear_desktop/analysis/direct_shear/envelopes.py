@@ -40,7 +40,7 @@ def _specimens(test: DirectShearTest, previous: ShearResult | None) -> tuple[Spe
     for index, specimen in enumerate(test.specimens):
         setup = Setup(
             test.specimen_name(index), section, test.correction, test.failure, test.residual,
-            points_only, test.interface, test.speed == "slow", start,
+            points_only, test.interface, test.speed != "fast", start,
         )  # fmt: skip
         old = earlier.get(specimen.id)
         results.append(

@@ -159,17 +159,14 @@ def box_words(test: DirectShearTest, units: Units) -> str:
 @conditions.register
 def _conditions(result: ShearResult, units: Units) -> list[tuple[str, str]]:
     test = result.test
-    kind = [_choice(test, "speed"), _choice(test, "setting").lower()]
+    setting = _choice(test, "setting")
+    kind = [_choice(test, "speed"), setting.lower()] if test.speed else [setting]
     kind += ["interface"] * test.interface + ["one specimen in stages"] * test.staged
     moisture = dict.fromkeys(_choice(s, "moisture") for s in test.specimens[: 1 if test.staged else None])
-    # A test of failure points alone, as AGS files give, says nothing of moisture unless a state was entered.
-    stated = test.source == "readings" or any(
-        r.states.get("inundated") and r.states["inundated"].height for r in result.specimens
-    )
     pairs = (
         ("Test", ", ".join(kind)),
         ("Box", box_words(test, units)),
-        ("Moisture", ", ".join(moisture) if stated and not test.interface else ""),
+        ("Moisture", "" if test.interface or set(moisture) == {"-"} else ", ".join(moisture)),
         ("Specimens", "Remolded" if test.remolded else ""),
         ("Largest particle", units.amount(test.largest_particle, Q.LENGTH, absent="")),
         ("Standard", test.standard),

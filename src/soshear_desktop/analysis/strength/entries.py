@@ -93,7 +93,7 @@ def _direct_shear(result: ShearResult) -> _Parts:
 
     test = result.test
     traits = {
-        "speed": "Slow (drained)" if test.speed == "slow" else "Fast",
+        "speed": {"slow": "Slow (drained)", "fast": "Fast", "": "unstated-speed"}[test.speed],
         "correction": "uncorrected" if test.correction == "none" else "area-corrected",
         "contact": "interface" if test.interface else "soil",
     }

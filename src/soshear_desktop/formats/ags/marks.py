@@ -18,6 +18,7 @@ _FLAGS: dict[str, tuple[str, Any]] = {
     ADJUSTED: ("provenance", "adjusted"),
     "Left out of the fit": ("excluded", True),
     "One specimen in stages": ("staged", True),
+    "Slow test": ("speed", "slow"),
     "Fast test": ("speed", "fast"),
     "In situ test": ("setting", "in-situ"),
     "Interface test": ("interface", True),

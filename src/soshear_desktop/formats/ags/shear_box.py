@@ -43,7 +43,6 @@ def _read_specimen(row: Row, test: Gathered) -> ShearSpecimen:
         rate=row.size(Q.RATE, "DISP"),
         specific_gravity=row.size(Q.DENSITY, "PDEN"),
         gravity_assumed=row.text("PDEN").startswith("#"),
-        moisture="other",
         initial=InitialState(height=row.size(Q.LENGTH, "HGT"), **initial_state(row, "MCI", "MC")),
         final=FinalState() if final is None else FinalState(by="manual", water_content=final),
     )

@@ -94,7 +94,7 @@ class ShearBench(Bench):
 
     def test_rows(self, test: DirectShearTest) -> Rows:
         sizes = [Field("box.length", width=78), *([Field("box.breadth", width=78)] * (test.box.shape == "rectangle"))]
-        return [[Field("box.shape", "Box", 100), *sizes, Field("speed", "", 62)]]
+        return [[Field("box.shape", "Box", 100), *sizes, Field("speed", "Speed", 62)]]
 
     def detail_rows(self, test: DirectShearTest) -> Rows:
         own = [[Field("setting", width=170)], [Field("largest_particle")]]

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def failure_rows(test: DirectShearTest) -> Rows:
     curves, rule = test.source == "readings", test.failure
     limit = [Field("failure.limit_by", "", 62), Field(f"failure.{rule.limit_by}_limit", "", 68)]
-    span = [Field("residual.start", "", 62), Field("residual.end", "", 68)]
+    span = [Field("residual.start", "", 62), Field("residual.end", "to", 68)]
     return [
         [
             Field("failure.criterion", "Peak", 136, enabled=curves),
