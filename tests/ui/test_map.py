@@ -272,7 +272,7 @@ def test_only_the_latest_position_is_offered_a_second_after_the_last(site, serve
 def test_opening_a_project_looks_nothing_up(site, server, qtbot):
     site.user.document.preferences.reverse_geocoding = True
     site.open(**SITE)
-    site.open(latitude=10, longitude=20)
+    site.open(id=site.user.document.project.id, latitude=10, longitude=20)  # another copy of the same project
     qtbot.wait(200)
     assert not server.requests
     site.user.fill("latitude", "11")

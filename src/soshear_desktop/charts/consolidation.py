@@ -37,6 +37,11 @@ class _Paper:
         return self.units.store(1.0, Q.LENGTH)
 
     @property
+    def ink(self) -> str:
+        """Of what is read off the plot. The second specimen's curve has the usual colour."""
+        return "accent" if self.index == 1 else "second"
+
+    @property
     def commands(self) -> tuple[Command, ...]:
         return (on_specimen("Propose the construction again", self.index, lambda s: edits.propose_again(s, self.plot)),)
 
@@ -56,7 +61,7 @@ class _Paper:
     def mark(self, name: str, time: float, settlement: float, top: float) -> list[Series]:
         """A time read off the plot, with a dotted line up to `top`."""
         label = f"t_{{{name}}} = {self.units.amount(time, Q.TIME)}"
-        ink = "residual" if name == "100" else "second"
+        ink = "residual" if name == "100" else self.ink
         return [
             self.series(f"drop-{name}", [(time, top), (time, settlement)], ink, "dotted", label=label),
             self.series(f"t{name}", [(time, settlement)], ink, "none", "failure"),
@@ -98,7 +103,7 @@ def _root_lines(paper: _Paper, root: RootTime, until: float) -> list[Series]:
     stretched = min(reach * STRETCH, math.sqrt(until))
     series = [
         paper.line("initial", [(0, line.start), (reach**2, line.at(reach))], "peak"),
-        paper.line("stretched", [(0, line.start), (stretched**2, line.at(stretched / STRETCH))], "second", "dashed"),
+        paper.line("stretched", [(0, line.start), (stretched**2, line.at(stretched / STRETCH))], paper.ink, "dashed"),
         paper.line("final", [(0, root.final), (until, root.final)], "residual", "dashed"),
     ]
     if root.t90:
@@ -127,7 +132,7 @@ def _log_lines(paper: _Paper, log: LogTime, first: float, last: float) -> list[S
         series.append(paper.line("end", [(first, log.corner[1]), log.corner], "residual", "dashed"))
     if log.corner and log.t50:
         half = (log.zero + log.corner[1]) / 2
-        series.append(paper.line("half", [(first, half), (log.t50, half)], "second", "dashed"))
+        series.append(paper.line("half", [(first, half), (log.t50, half)], paper.ink, "dashed"))
         series += paper.mark("50", log.t50, half, log.zero)
     return [
         *series,

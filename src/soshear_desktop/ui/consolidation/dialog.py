@@ -114,7 +114,7 @@ class ConsolidationDialog(QDialog):
         results = column(head, plots, card(column(self.notes, margins=(4, 3, 4, 3))))
         results.setStretch(1, 1)
         body = splitter("consolidation", kept, [(card(entry), 28), (holder(results), 72)])
-        foot = row(self.message, label("Drag a grey dot to move its line.", "small"), close, spacing=12)
+        foot = row(self.message, label("Drag a ringed dot to move its line.", "small"), close, spacing=12)
         foot.setStretch(0, 1)
         whole = column(self.tabs, body, foot, margins=(10, 6, 10, 8))
         whole.setStretch(1, 1)

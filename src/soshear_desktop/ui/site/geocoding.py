@@ -42,7 +42,7 @@ def look_up(geocoder: str, position: Position) -> str:
         cause = cause or f"{name} did not answer in time"
     except (exc.GeocoderQuotaExceeded, exc.GeocoderInsufficientPrivileges, exc.GeocoderAuthenticationFailure):
         cause = f"{name} refused the request"
-    except (exc.GeopyError, AttributeError, LookupError, TypeError, ValueError):
+    except (exc.GeopyError, OSError, AttributeError, LookupError, TypeError, ValueError):
         cause = f"{name} gave no usable answer"
     raise SoShearError(f"The address was not looked up: {cause}.")
 
@@ -73,12 +73,13 @@ class Geocoder(QObject):
         if self._running and self._running[1].done():
             (question, answer), self._running = self._running, None
             self._not_before = time.monotonic() + PAUSE_SECONDS
-            try:
+            if (error := answer.exception()) is None:
                 self._known[question] = answer.result()
-            except SoShearError as error:
-                if question == self._wanted:
-                    self._wanted = None
-                    self.failed.emit(str(error))
+            elif question == self._wanted:
+                self._wanted = None
+                if not isinstance(error, SoShearError):
+                    raise error
+                self.failed.emit(str(error))
         if self._wanted is not None and self._wanted in self._known:
             address, self._wanted = self._known[self._wanted], None
             self.found.emit(address)

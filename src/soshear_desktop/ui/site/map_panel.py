@@ -77,6 +77,7 @@ class MapPanel(QFrame):
         self.setProperty("role", "card")
         self.setLayout(body)
         self._stack.addWidget(self._invitation())
+        document.opened.connect(self._forget)
 
     def _invitation(self) -> QWidget:
         button = QPushButton(theme.icon("map-outline", "accent"), " Open the map")
@@ -85,6 +86,10 @@ class MapPanel(QFrame):
         words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         words.setWordWrap(True)
         return holder(column(None, row(None, button, None), words, None, margins=(10, 2, 10, 2)))
+
+    def _forget(self) -> None:
+        self._seen = ("", None)
+        self._drop()
 
     def refresh(self) -> None:
         project = self.document.project
