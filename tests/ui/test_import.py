@@ -13,6 +13,8 @@ from soshear_desktop.model.tree import placed_tests
 
 from support import real_file, shear_test
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
+
 
 def drop(user, paths, act=None):
     """Drop files on the window, and do `act` in the dialog that opens."""
@@ -43,6 +45,8 @@ def set_column(user, number, role, unit=None):
 
 
 def fill_in_and_import(user, dialog):
+    user.fill("box.length", "60")
+    assert "usually 5 to 31 cm" in dialog.status.text()
     user.fill("box.length", "60 mm")
     type_down(user, dialog, "normal", 50, 100, "720 N", 300)
     assert dialog.curves.figures.text().split() == ["c", "15.5", "kPa", "φ", "31.4°"]
@@ -147,6 +151,14 @@ def test_a_filled_in_data_sheet_needs_no_dialog(user):
     document = user.document
     assert (document.boring.name, document.sample.uscs, document.test.kind) == ("BH-9", "CL", "cu")
     assert (len(document.history.done), document.test.demonstration) == (1, True)
+
+
+def test_an_ags_file_is_merged(user, soshear, tmp_path):
+    soshear("fit", "--normal", "50,100", "--shear", "40,70", "--boring", "B8", "--depth", "3", "--save", "a.sosh")
+    assert soshear("export", "a.sosh", "-o", "a.ags")[0] == 0
+    user.open_test(shear_test())
+    drop(user, [tmp_path / "a.ags"], lambda _: user.press("Return"))
+    assert [boring.name for boring in user.document.project.borings] == ["BH-1", "B8"]
 
 
 def test_real_cu_files(user):

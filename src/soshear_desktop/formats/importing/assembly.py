@@ -21,6 +21,7 @@ from soshear_desktop.model.readings import Column, Readings
 
 _GAUGE_ENTRY = {Q.LENGTH: "displacement", Q.READING: "reading", Q.PERCENT: "relative"}
 _LOAD_ENTRY = {"load": "load", "dial": "ring", "stress": "stress"}
+_CONSOLIDATION = ("shortening", "outflow")
 _BOTH = {"height": "initial.height", "ring": "load.ring"}
 _SHEAR_PATHS = {**_BOTH, "normal": "normal", "gauge": "horizontal.factor", "vertical_gauge": "vertical.factor"}
 _COMPRESSION_PATHS = {
@@ -93,6 +94,8 @@ def wanted_facts(series: Series, kind: str) -> dict[str, bool]:
         wanted |= {"diameter": load != "stress", "height": load != "stress" or travel is not Q.PERCENT}
         wanted |= {"cell": "cell" not in channels} if "cell" in wanted else {}
         del wanted["ring"], wanted["gauge"]
+        if "consolidated.area" in series.facts.cells:
+            wanted = {name: name == "cell" and need for name, need in wanted.items() if name not in _CONSOLIDATION}
     wanted |= {"ring": True} if load == "dial" else {}
     wanted |= {"gauge": True} if travel is Q.READING else {}
     if "vertical" in channels and channels["vertical"].scale.quantity is Q.READING:
@@ -145,12 +148,13 @@ def _zeroing(series: Series, facts: Facts, notes: list[str]) -> Zeroing:
     if facts.zeroed is not None:
         return Zeroing(displacement=facts.zeroed, load=facts.zeroed, volume=facts.zeroed)
     travel, load = (series.channels[slot].signed for slot in ("displacement", "load"))
-    if series.channels["load"].role == "stress" or abs(load[0]) <= 0.02 * np.abs(load).max():
+    if abs(load[0]) <= 0.02 * np.abs(load).max():
         return Zeroing()
     if 0 < travel[0] <= 1.5 * (travel[1] - travel[0]):
         notes.append(f"{series.label}: the table has no zero row, so its readings count from zero as they stand.")
         return Zeroing(displacement=False, load=False, volume=False)
-    notes.append(f"{series.label}: the first load is not zero. It is taken as the zero of the load.")
+    if series.channels["load"].role != "stress":
+        notes.append(f"{series.label}: the first load is not zero. It is taken as the zero of the load.")
     return Zeroing()
 
 

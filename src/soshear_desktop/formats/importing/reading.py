@@ -52,7 +52,7 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
         opening = content[:2000].lstrip()
         if opening.startswith(('"GROUP"', '"**')) or path.suffix.casefold() == ".ags":
             raise SoShearError(
-                f"{file} is an AGS file, which holds whole tests. Name it .ags, and open it as a project."
+                f"{file} is an AGS file, which holds whole tests. Open it as a project, under a name that ends in .ags."
             )
         if opening.startswith("{"):
             from soshear_desktop.formats.importing.own_exports import from_json

@@ -237,6 +237,8 @@ class ImportDialog(QDialog):
             return str(problems[None]), True
         if problems:
             return f"{len(problems)} table{' has' if len(problems) == 1 else 's have'} a question to answer.", True
+        if self.box.doubt and self.plan.kind == DIRECT_SHEAR:
+            return self.box.doubt, True
         words = f"{len(series)} specimen{'s' * (len(series) > 1)}, {sum(own.rows.size for own in series):,} readings."
         return words + " The red cells can be filled now or later." * lacking, False
 

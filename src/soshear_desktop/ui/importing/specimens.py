@@ -179,6 +179,7 @@ class BoxFields(QWidget):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self._plan, self._box = plan, Box()
+        self.doubt = ""
         self.shape, self.length, self.breadth, self._times = QComboBox(), QLineEdit(), QLineEdit(), label("×", "muted")
         for value, words in (describe(Box, "shape").choices or {}).items():
             self.shape.addItem(words, value)
@@ -211,10 +212,13 @@ class BoxFields(QWidget):
             self.edited.emit()
 
     def show_box(self, box: Box, needed: bool) -> None:
-        self._box, units = box, self._plan.units
+        self._box, units, about = box, self._plan.units, describe(Box, "length")
+        low, high = about.usual or (None, None)
+        odd = box.length is not None and not (low or 0) <= box.length <= (high or box.length)
+        self.doubt = f"A box is usually {about.usual_text(units)}. Check its size." * odd
         self.shape.setCurrentIndex(self.shape.findData(box.shape))
         for line, size in ((self.length, box.length), (self.breadth, box.breadth)):
             line.setText(units.typed(size, Q.WIDTH))
-            restyle(line, "level", "missing" if needed and size is None else "")
+            restyle(line, "level", "missing" if needed and size is None else "invalid" * odd)
         for widget in (self._times, self.breadth):
             widget.setVisible(box.shape == "rectangle")

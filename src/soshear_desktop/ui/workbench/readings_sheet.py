@@ -34,7 +34,8 @@ def _common_decimals(shown: bytes, usual: int) -> tuple[int, bool]:
     counts = [typed_decimals(float(value)) for value in np.frombuffer(shown) if not np.isnan(value)]
     if None in counts:
         return usual + 1, True
-    return min(max(filter(None, counts), default=0), usual + 2), False
+    ordered = sorted(count or 0 for count in counts) or [0]
+    return min(ordered[-1], max(usual + 2, ordered[len(ordered) // 2])), False
 
 
 def in_order(typed: Sequence[DataColumn], block: Pasted) -> Sequence[DataColumn | None]:
