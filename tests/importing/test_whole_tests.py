@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 from pytest import approx
 
 from soshear_desktop.core.units import SI, SYSTEMS
-from soshear_desktop.edits.importing import add_specimens, merge_project
+from soshear_desktop.edits.importing import add_specimens
 from soshear_desktop.edits.structure import project_of
 from soshear_desktop.formats.blank_workbook import write_blank_workbook
 from soshear_desktop.formats.importing.reading import read_source
@@ -51,7 +51,8 @@ def test_the_blank_workbook_comes_back_as_a_complete_test(soshear, tmp_path):
     path = tmp_path / "a.xlsx"
     write_blank_workbook(path, SI, "direct-shear", 5)
     values = {
-        "Client": ["Acme"], "Boring": ["1-2"], "Depth": ["10 ft"], "USCS": ["SP"], "Liquid limit": ["35%"],
+        "Client": ["Acme"], "Boring": ["1-2"], "Depth": ["10 ft"], "USCS": ["SP"],
+        "Speed": ["Fast"], "Remolded": ["Yes"], "Moisture status": ["Natural"] * 4, "Liquid limit": ["35%"],
         "Date sampled": [datetime.datetime(2026, 3, 1)], "Sample type": ["Bulk"], "Box shape": ["Square"],
         "Side or diameter of the box": [60], "Normal stress": [50, 100], "Or normal load": [None, None, 720, 1080],
         "Initial height": [20] * 4, "Moist mass": ["135,5"] * 4, "Initial water content": [12] * 4,
@@ -62,6 +63,7 @@ def test_the_blank_workbook_comes_back_as_a_complete_test(soshear, tmp_path):
     (placed,) = placed_tests(read_source(path).project)
     sample, initial = placed.sample, placed.test.specimens[3].initial
     assert (placed.project.client, placed.boring.name, sample.uscs, sample.type) == ("Acme", "1-2", "SP", "bulk")
+    assert (placed.test.speed, placed.test.remolded, placed.test.specimens[3].moisture) == ("fast", True, "natural")
     assert (sample.depth, sample.liquid_limit, initial.water_content) == approx((3.048, 0.35, 0.12))
     assert (sample.sampled, initial.moist_mass, initial.density_by) == (datetime.date(2026, 3, 1), 135.5, "mass")
 
@@ -82,13 +84,16 @@ def test_a_workbook_that_is_still_blank_says_so(soshear, tmp_path, kind):
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])
 def test_an_export_keeps_each_specimens_provenance(soshear, tmp_path, ending):
-    marks, test = ["measured", "adjusted", "generated", "measured"], shear_test()
-    test = test.but(specimens=tuple(s.but(provenance=mark) for s, mark in zip(test.specimens, marks, strict=True)))
+    marks, test = ["measured", "adjusted", "generated", "measured"], shear_test(speed="fast", remolded=True)
+    pairs = zip(test.specimens, marks, strict=True)
+    test = test.but(specimens=tuple(s.but(provenance=mark, moisture="natural") for s, mark in pairs))
     save_project(project_of(test, "=B1", 2.0), tmp_path / "a.sosh")
     assert soshear("export", tmp_path / "a.sosh", "-o", tmp_path / f"a.{ending}", "--units", "ksf")[0] == 0
     again, _ = reduced(soshear, tmp_path / f"a.{ending}")
     assert (strength(again), each(again, "provenance"), again["demonstration"]) == (STRENGTH, marks, False)
     assert (again["boring"], again["depth_m"]) == ("=B1", approx(2))
+    back = placed_tests(read_source(tmp_path / f"a.{ending}").project)[0].test
+    assert (back.speed, back.remolded, back.specimens[1].moisture) == ("fast", True, "natural")
 
 
 @pytest.mark.parametrize("ending", ["csv", "json"])
@@ -118,11 +123,3 @@ def test_imported_specimens_fill_the_empty_places_and_keep_what_was_typed():
     second = joined.specimens[1]
     assert joined.specimens[0] is first
     assert (second.id, second.tested_by, second.readings) == (waiting.id, "AB", imported.specimens[0].readings)
-
-
-def test_whole_tests_go_to_the_boring_and_sample_that_they_name():
-    project = project_of(shear_test(), "BH-1", 2.0)
-    for name, depth in (("bh-1", 2.0), ("BH-1", 3.0), ("BH-2", 2.0)):
-        project = merge_project(project, project_of(shear_test(), name, depth).but(demonstration=True))
-    assert [[len(sample.tests) for sample in boring.samples] for boring in project.borings] == [[2, 1], [1]]
-    assert [placed.demonstration for placed in placed_tests(project)] == [False, True, True, True]

@@ -150,7 +150,9 @@ def test_a_filled_in_data_sheet_needs_no_dialog(user):
     drop(user, [SAMPLES / "triaxial-data-sheet.xlsx"])
     document = user.document
     assert (document.boring.name, document.sample.uscs, document.test.kind) == ("BH-9", "CL", "cu")
-    assert (len(document.history.done), document.test.demonstration) == (1, True)
+    user.answer("OK", said := [])
+    drop(user, [SAMPLES / "triaxial-data-sheet.xlsx"])
+    assert (len(document.history.done), document.test.demonstration, "already" in said[0]) == (1, True, True)
 
 
 def test_an_ags_file_is_merged(user, soshear, tmp_path):

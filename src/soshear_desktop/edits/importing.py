@@ -1,16 +1,12 @@
-"""Putting what was imported into a project. Nothing that holds readings is ever replaced."""
+"""Putting imported specimens into a test. Nothing that holds readings is ever replaced."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from soshear_desktop.core.errors import SoShearError
-from soshear_desktop.edits.structure import add, next_boring, with_children
+from soshear_desktop.edits.structure import with_children
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest, Specimen
-from soshear_desktop.model.project import Boring, Project, Sample
-from soshear_desktop.model.tree import update
-
-_SAME_DEPTH = 0.0005
 
 
 def is_vacant(specimen: Specimen) -> bool:
@@ -63,44 +59,3 @@ def add_specimens(test: Any, imported: Any) -> Any:
     if len(places) < len(test.specimens) and "method" in type(test).model_fields:
         imported = imported.but(method=blank.method)  # the specimens that are there keep their results
     return _overlaid(joined, imported, blank)
-
-
-def _completed(old: Any, new: Any) -> Any:
-    """`old`, with its empty cells filled from `new`."""
-    blank = type(old)()
-    fixed = ("id", "units", "demonstration", old.CHILDREN)
-    return old.but(**{n: value for n, value in new if n not in fixed and getattr(old, n) == getattr(blank, n)})
-
-
-def _same_sample(one: Sample, other: Sample) -> bool:
-    if one.code and other.code and one.code != other.code:
-        return False
-    if one.depth is None or other.depth is None:
-        return one.depth == other.depth and bool(one.code) and one.code == other.code
-    return abs(one.depth - other.depth) < _SAME_DEPTH
-
-
-def _merge_boring(boring: Boring, other: Boring) -> Boring:
-    samples = list(boring.samples)
-    for new in other.samples:
-        at = next((index for index, old in enumerate(boring.samples) if _same_sample(old, new)), None)
-        if at is None:
-            samples.append(new)
-        else:
-            samples[at] = with_children(_completed(samples[at], new), (*samples[at].tests, *new.tests))
-    return with_children(_completed(boring, other.but(export=True)), samples)
-
-
-def merge_project(project: Project, other: Project) -> Project:
-    """Add another project's tests, to any borings of the same name and samples of the same depth."""
-    for boring in other.borings:
-        if other.demonstration:
-            samples = [with_children(s, [test.but(demonstration=True) for test in s.tests]) for s in boring.samples]
-            boring = with_children(boring, samples)
-        name = boring.name.strip().casefold()
-        if same := next((old for old in project.borings if name and old.name.strip().casefold() == name), None):
-            merged = _merge_boring(same, boring)
-            project = update(project, same.id, lambda _, merged=merged: merged)  # type: ignore[misc]
-        else:
-            project = add(project, project.id, boring.but(name=boring.name or next_boring(project).name))
-    return _completed(project, other)

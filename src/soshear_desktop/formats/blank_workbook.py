@@ -73,7 +73,9 @@ def _ask(
             if about.kind in ("text", "choice") or quantity is Q.PERCENT:
                 cell.number_format = "@"  # or a spreadsheet makes a date of 1-2, and 0.25 of 25%
             if about.choices:
-                _offer(sheet, cell, (choice for choice in about.choices.values() if choice != "-"))
+                _offer(sheet, cell, (choice for value, choice in about.choices.items() if value))
+            elif about.kind == "flag":
+                _offer(sheet, cell, ("Yes", "No"))
         if span > 1:
             sheet.merge_cells(None, row, fields.FIRST_VALUE + 1, row, fields.FIRST_VALUE + span)
 

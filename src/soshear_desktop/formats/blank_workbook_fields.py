@@ -27,8 +27,9 @@ _SHEAR_BOX = {
     "Side or diameter of the box": "box.length",
     "Breadth, if rectangular": "box.breadth",
     "Area correction": "correction",
+    "Speed": "speed",
 }
-_ANY_TEST = {"Standard": "standard", "Checked by": "checked_by", "Note": "note"}
+_ANY_TEST = {"Remolded": "remolded", "Standard": "standard", "Checked by": "checked_by", "Note": "note"}
 _STATE = {
     "Initial height": "initial.height",
     "Moist mass": "initial.moist_mass",
@@ -48,7 +49,12 @@ def fields_of_specimen(kind: str) -> dict[str, str]:
     final = {"Final water content": "final.water_content"}
     if kind == "direct-shear":
         normal = {"Normal stress": "normal.stress", "Or normal load": "normal.load"}
-        heights = {"Height before shear": "preshear.height", "Final height": "final.height"}
+        heights = {
+            "Moisture status": "moisture",
+            "Inundated height": "inundated.height",
+            "Height before shear": "preshear.height",
+            "Final height": "final.height",
+        }
         dials = {"Horizontal dial factor": "horizontal.factor", "Vertical dial factor": "vertical.factor"}
         return normal | _STATE | heights | final | _RING | dials | _RUN
     pressures = {} if kind == "unconfined" else {"Cell pressure": "cell"}

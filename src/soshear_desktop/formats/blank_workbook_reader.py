@@ -152,5 +152,5 @@ def read_blank_workbook(sheets: list[Sheet]) -> tuple[Project, list[str]]:
     if kind == DIRECT_SHEAR and not form.text("Box shape") and form.text("Side or diameter of the box"):
         raise SoShearError(f"{form.sheet.label} gives the size of the box, but not its shape. Choose the box shape.")
     sample = form.fill(Sample(tests=(form.fill(test, fields.fields_of_test(kind)),)), fields.SAMPLE)
-    boring = form.fill(Boring(samples=(sample,)), fields.BORING)
+    boring = form.fill(Boring(name="BH-1", samples=(sample,)), fields.BORING)
     return form.fill(Project(borings=(boring,)), fields.PROJECT), notes

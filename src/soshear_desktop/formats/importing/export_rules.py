@@ -1,4 +1,4 @@
-"""Telling a CSV or XLSX export, and its cell “Rules”: how failure and the envelopes are taken, if not by default."""
+"""Telling a CSV or XLSX export, and its cell “Rules”: the conditions, picks and fits that are not the default."""
 
 import json
 from collections.abc import Iterator
@@ -9,8 +9,8 @@ from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.lab_test import Fit
 
 LABEL = "Rules"
-_OF_TEST = ("failure", "residual")
-_OF_SPECIMEN = ("peak_row", "residual_rows", "traverses", "remolded")
+_OF_TEST = ("failure", "residual", "speed", "setting", "interface", "remolded")
+_OF_SPECIMEN = ("peak_row", "residual_rows", "traverses", "moisture", "remolded")
 _SPECIMEN = "specimen."
 _MARKERS = {"test no.", "test type", "specimen", "provenance"}
 

@@ -1,6 +1,6 @@
 """Where the imported specimens go: into the selected test, a new test on its sample, or another sample."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -10,11 +10,11 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity
 from soshear_desktop.edits import importing
+from soshear_desktop.edits.merging import Merged, merge
 from soshear_desktop.edits.structure import add, next_boring, project_of
 from soshear_desktop.formats.importing.assembly import facts_of, same_box
 from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
-from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import update
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import holder, label, row
@@ -105,16 +105,13 @@ class Destination(QWidget):
             raise SoShearError("The selected test has a box of another size. Import into a new test.")
         return importing.add_specimens(test, imported)
 
-    def edit(self, imported: Any) -> tuple[Callable[[Project], Project], str]:
-        """The change to the project, and the id of the test."""
-        test, sample = self.resulting(imported), self._document.sample
+    def put(self, imported: Any) -> Merged:
+        """The project with the specimens in their place, and the id of their test."""
+        test, sample, project = self.resulting(imported), self._document.sample, self._document.history.project
         if self.choice.currentData() == ELSEWHERE:
-            other = project_of(test, self.boring.text().strip(), self._typed_depth())
-            return lambda project: importing.merge_project(project, other), test.id
-        joins, depth = self.joined is not None, self._stated_depth if sample.depth is None else sample.depth
-
-        def change(project: Project) -> Project:
-            project = update(project, sample.id, lambda old: old.but(depth=depth))
-            return update(project, test.id, lambda _: test) if joins else add(project, sample.id, test)
-
-        return change, test.id
+            name = self.boring.text().strip() or next_boring(project).name
+            return merge(project, project_of(test, name, self._typed_depth()))
+        if sample.depth is None:
+            project = update(project, sample.id, lambda old: old.but(depth=self._stated_depth))
+        project = update(project, test.id, lambda _: test) if self.joined else add(project, sample.id, test)
+        return Merged(project, tests=[test.id])

@@ -1,66 +1,58 @@
 """Import, from choosing the files to the one undo step that it makes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from soshear_desktop.core.errors import CancelledError, SoShearError
-from soshear_desktop.edits.importing import merge_project
+from soshear_desktop.edits.merging import Merged, merge
 from soshear_desktop.formats.importing.plan import Plan
 from soshear_desktop.formats.importing.reading import Source, in_natural_order
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
-from soshear_desktop.model.project import Project
-from soshear_desktop.model.tree import placed_tests
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.importing.dialog import ImportDialog
 from soshear_desktop.ui.importing.sources import choose_files, read_sources
 from soshear_desktop.ui.widgets.dialogs import tell
-
-Change = Callable[[Project], Project]
 
 
 def _count(number: int, thing: str) -> str:
     return f"{number} {thing}{'s' * (number != 1)}"
 
 
-def _from_dialog(parent: QWidget, document: Document, sources: list[Source]) -> tuple[Change, str, str]:
-    """The edit, the id of the test that it makes or extends, and what it brings in words."""
+def _from_dialog(parent: QWidget, document: Document, sources: list[Source]) -> tuple[Merged, str]:
+    """The project with the specimens in it, and what they are in words."""
     plan = Plan(sources, document.units, document.test.kind if document.test else DIRECT_SHEAR)
     dialog = ImportDialog(parent, document, plan)
     try:
         if not dialog.exec() or (test := dialog.outcome.test) is None:
             raise CancelledError
         plan.remember()
-        return *dialog.destination.edit(test), _count(len(test.specimens), "specimen")
+        return dialog.destination.put(test), _count(len(test.specimens), "specimen")
     finally:
         dialog.deleteLater()
 
 
 def _import(parent: QWidget, document: Document, paths: Sequence[Path]) -> None:
-    sources = read_sources(parent, paths)
-    projects = [source.project for source in sources if source.project]
-    tests = [placed.test for project in projects for placed in placed_tests(project)]
-    changes: list[Change] = []
-    subject, brought = tests[0].id if tests else "", [_count(len(tests), "test")] * bool(projects)
+    sources, merged, brought = read_sources(parent, paths), Merged(document.history.project), []
     if tables := [source for source in sources if not source.project]:
-        change, subject, words = _from_dialog(parent, document, tables)
-        changes, brought = [change], [words, *brought]
-
-    def whole(project: Project) -> Project:
-        for change in changes:
-            project = change(project)
-        for other in projects:
-            project = merge_project(project, other)
-        return project
-
-    if not document.is_open:
-        document.open(whole(Project(units=document.units.name)), unsaved=True)
-    elif not document.edit_project("Import readings", whole, subject):
-        return
-    document.select(subject)
+        merged, words = _from_dialog(parent, document, tables)
+        brought += [words] * len(merged.tests)
+    project = merged.project
+    whole: list[str] = []
+    for source in sources:
+        if source.project:
+            step = merge(project, source.project)
+            project, whole = step.project, whole + step.tests
+    if not (tests := merged.tests + whole):
+        raise SoShearError("The files hold no test that is not in the project already.")
+    if document.is_open:
+        document.edit_project("Import readings", lambda _: project, tests[0])
+    else:
+        document.open(project.but(units=document.units.name), unsaved=True)
+    document.select(tests[0])
     document.page_wanted.emit("Test")
-    said = f"Imported {' and '.join(brought)}."
+    said = f"Imported {' and '.join(brought + [_count(len(whole), 'test')] * bool(whole))}."
     document.say(said)
     if notes := [note for source in sources if source.project for note in source.notes]:
         tell(parent, said, "\n\n".join(notes[:8]))
