@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
 
@@ -19,6 +20,9 @@ from driver import LEFT, NONE
 
 SITE = {"latitude": 51.5, "longitude": -0.125}
 PATIENCE = 30_000
+
+if not os.environ.get("CI"):  # a bare Linux machine lacks the web view's libraries; CI installs them
+    pytest.importorskip("PySide6.QtWebEngineWidgets", exc_type=ImportError)
 
 
 @pytest.fixture
