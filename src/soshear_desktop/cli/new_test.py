@@ -1,6 +1,7 @@
 """What `reduce`, `fit` and `generate` do with the test that they have made."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 from soshear_desktop.analysis.site import blocking_findings
@@ -24,6 +25,7 @@ def deliver(
     boring: str = "",
     depth: float | None = None,
     around: Placed | None = None,
+    notes: Sequence[str] = (),
 ) -> None:
     """Print it, and write `--save` and `--pdf`.
 
@@ -34,6 +36,8 @@ def deliver(
     for option, name, ending in (("--save", arguments.save, ".sosh"), ("--pdf", arguments.pdf, ".pdf")):
         if name is not None and not name.lower().endswith(ending):
             raise options.wrong_call(f"{option}: the name must end in {ending}.")
+        if name is not None and not (folder := Path(name).parent).is_dir():
+            raise SoShearError(f"{option}: there is no folder {folder}. Create it, or choose another.")
     if arguments.fit:
         test = test.but(**{name: Fit(mode=arguments.fit) for name, old in test if isinstance(old, Fit)})
     if arguments.depth is not None:
@@ -53,4 +57,4 @@ def deliver(
         from soshear_desktop.formats.safekeeping import save_with_backup
 
         save_with_backup(project, arguments.save)
-    print_results([placed], units, arguments.json)
+    print_results([placed], units, arguments.json, notes)

@@ -74,8 +74,10 @@ def _test_lines(placed: Placed, units: Units) -> list[str]:
     return lines + ([""] if findings else []) + findings
 
 
-def print_results(tests: Sequence[Placed], units: Units, as_json: bool) -> None:
+def print_results(tests: Sequence[Placed], units: Units, as_json: bool, notes: Sequence[str] = ()) -> None:
+    """`notes`, on what was assumed or left out in reading a file, go into JSON. Standard error has them as well."""
     if as_json:
-        print(json.dumps({"tests": [result_record(placed) for placed in tests]}, indent=1))
+        records = {"tests": [result_record(placed) for placed in tests]}
+        print(json.dumps(records | ({"notes": list(dict.fromkeys(notes))} if notes else {}), indent=1))
     else:
         print("\n\n\n".join("\n".join(_test_lines(placed, units)) for placed in tests) or "The project has no tests.")

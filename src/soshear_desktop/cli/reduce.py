@@ -3,6 +3,7 @@
 import argparse
 import glob
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from soshear_desktop.core.units import SYSTEMS, Units
 from soshear_desktop.formats.importing.assembly import assemble, check_count, with_facts
 from soshear_desktop.formats.importing.reading import Source, in_natural_order, left_out, parts_of, read_source
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, KINDS, ROLES
-from soshear_desktop.formats.importing.series import Series, read_series
+from soshear_desktop.formats.importing.series import Part, Series, read_series
 from soshear_desktop.formats.tables.cells import AmbiguousNumberError
 from soshear_desktop.model.tree import placed_tests
 
@@ -37,6 +38,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--table", metavar="LIST", help="the sheets, tables, runs or tests to take, by name or number")
     parser.add_argument("--rows", metavar="FIRST-LAST", help="the rows to take, as the file numbers them")
     parser.add_argument("--decimal", choices=_MARKS, help="the decimal mark, where a number such as 1,250 leaves doubt")
+    parser.add_argument(
+        "--restarts",
+        choices=("specimens", "traverses"),
+        help="what the runs of a table are, where its displacement starts again and nothing says why",
+    )
     reduce_options.add_facts(parser)
     options.add_new_test(parser)
 
@@ -55,41 +61,66 @@ def _say(notes: list[str]) -> None:
         print(f"Note: {note}", file=sys.stderr)
 
 
+def _chosen_parts(source: Source, kind: str, sized: bool, arguments: argparse.Namespace, units: Units) -> list[Part]:
+    choices = [parse_choice(text, kind) for text in arguments.column]
+    if kind == DIRECT_SHEAR != (source.kind or kind) and not (arguments.test or arguments.box or choices):
+        words = f"{source.path.name} has the headings of a compression test."
+        raise SoShearError(f"{words} Give --test unconfined, uu, cu or cd.")
+    parts = with_tables(parts_of(source, kind, units, sized), arguments.table.split(",") if arguments.table else [])
+    return with_rows(with_choices(parts, choices, kind, units, sized, bool(source.runs)), arguments.rows)
+
+
+def _series(parts: list[Part], kind: str, stacked: bool | None) -> tuple[list[Series], list[str]]:
+    found = [read_series(replace(part, stacked=stacked), kind) for part in parts if part.used]
+    return [own for series, _ in found for own in series], [note for _, notes in found for note in notes]
+
+
+def _specimens(parts: list[Part], kind: str, restarts: str | None, count: int) -> tuple[list[Series], list[str]]:
+    """Where a displacement starts again, `--restarts` tells why, or else the `count` of values in the lists does."""
+    series, notes = _series(parts, kind, None if restarts is None else restarts == "specimens")
+    if restarts or not any(own.restarts for own in series):
+        return series, notes
+    for stacked in (True, False) if 1 < count != len(series) else ():
+        if len((other := _series(parts, kind, stacked))[0]) == count:
+            return other
+    return series, [*notes, "To read such runs the other way, give --restarts specimens or --restarts traverses."]
+
+
 def _from_tables(
     sources: list[Source], lists: dict[str, list[Any]], arguments: argparse.Namespace, units: Units
 ) -> None:
     kind = arguments.test or next((source.kind for source in sources if source.runs), None) or DIRECT_SHEAR
     reduce_options.check_kind(arguments, kind)
-    choices = [parse_choice(text, kind) for text in arguments.column]
-    sized = "box" in lists or "diameter" in lists
-    series: list[Series] = []
+    parts: list[Part] = []
     notes: list[str] = []
     for source in sources:
-        if kind == DIRECT_SHEAR != (source.kind or kind) and not (arguments.test or arguments.box or choices):
-            words = f"{source.path.name} has the headings of a compression test."
-            raise SoShearError(f"{words} Give --test unconfined, uu, cu or cd.")
-        parts = with_tables(parts_of(source, kind, units, sized), arguments.table.split(",") if arguments.table else [])
-        parts = with_rows(with_choices(parts, choices, kind, units, sized, bool(source.runs)), arguments.rows)
-        notes += source.notes + [f"{note} Choose with --table." for note in left_out(parts) if not arguments.table]
-        for part in parts:
-            own, remarks = read_series(part, kind) if part.used else ([], [])
-            series, notes = series + own, notes + remarks
-        check_count(series)
+        own = _chosen_parts(source, kind, "box" in lists or "diameter" in lists, arguments, units)
+        notes += source.notes + [f"{note} Choose with --table." for note in left_out(own) if not arguments.table]
+        parts += own
+    series, remarks = _specimens(parts, kind, arguments.restarts, max(map(len, lists.values()), default=1))
+    check_count(series)
     given = reduce_options.given_facts(lists, len(series), arguments.zero)
-    reduce_options.check_stated(series, given, kind, arguments.area_correction)
+    try:
+        reduce_options.check_stated(series, given, kind, arguments.area_correction)
+    except SoShearError as error:  # formulas with no stored values may be the cause
+        raise SoShearError(" ".join([str(error), *(note for source in sources for note in source.notes)])) from error
+    notes += remarks + reduce_options.check_order(series, given, kind)
     test, remarks = assemble(series, kind, given)
+    notes += remarks
     boring = next((own.facts.boring for own in series if own.facts.boring), "")
     depth = next((own.facts.depth for own in series if own.facts.depth is not None), None)
     try:
-        deliver(reduce_options.with_rules(test, arguments, units), arguments, boring, depth)
+        deliver(reduce_options.with_rules(test, arguments, units), arguments, boring, depth, notes=notes)
     except SoShearError as error:
         named = [
             f"{test.specimen_name(i)} is {own.label}."
             for i, own in enumerate(series)
             if f"{test.specimen_name(i)}:" in str(error)
         ]
+        if "Reversed" in str(error):
+            named.append("Here a minus before a column reverses it, as in --column displacement=-1 --zero first.")
         raise SoShearError(" ".join([str(error), *named])) from error
-    _say(notes + remarks)
+    _say(notes)
 
 
 def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse.Namespace, units: Units) -> None:
@@ -109,12 +140,12 @@ def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse
             raise SoShearError(f"{name} holds {len(tests)} tests. Pick one by its number with --table.")
         if arguments.save:
             from soshear_desktop.formats.exports.output import narrowed
-            from soshear_desktop.formats.project_file import save_project
+            from soshear_desktop.formats.safekeeping import save_with_backup
 
             if not arguments.save.lower().endswith(".sosh"):
                 raise options.wrong_call("--save: the name must end in .sosh.")
-            save_project(narrowed(tests, True), arguments.save)
-        print_results(tests, units, arguments.json)
+            save_with_backup(narrowed(tests, True), arguments.save)
+        print_results(tests, units, arguments.json, source.notes)
         return _say(source.notes)
     (placed,) = tests
     test = placed.test.but(demonstration=placed.demonstration)
@@ -122,7 +153,8 @@ def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse
     given = reduce_options.given_facts(lists, len(test.specimens), None)
     test = test.but(specimens=tuple(with_facts(*pair, test.kind) for pair in zip(test.specimens, given, strict=True)))
     test = test.but(box=given[0].box) if given[0].box else test
-    deliver(reduce_options.with_rules(test, arguments, units), arguments, depth=placed.sample.depth, around=placed)
+    test = reduce_options.with_rules(test, arguments, units)
+    deliver(test, arguments, depth=placed.sample.depth, around=placed, notes=source.notes)
     return _say(source.notes)
 
 

@@ -1,6 +1,8 @@
 """The options of `soshear reduce` that state what the files do not."""
 
 import argparse
+import re
+from collections import Counter
 from typing import Any
 
 from soshear_desktop.cli import options
@@ -92,6 +94,27 @@ def check_stated(series: list[Series], given: list[Facts], kind: str, correction
             raise SoShearError(
                 f"{own.label} does not state {words}. Give {'it' if len(lacking) == 1 else 'them'}, as in {remedy}."
             )
+
+
+def check_order(series: list[Series], given: list[Facts], kind: str) -> list[str]:
+    """Catch a list that is in another order than the files, as when a shell puts 100 and 200 before 50."""
+    option = "--normal" if kind == DIRECT_SHEAR else "--cell"
+
+    def stress(facts: Facts) -> float | None:
+        value = facts.normal.stress if facts.normal and kind == DIRECT_SHEAR else facts.cell
+        return None if value is None else round(value, 1)
+
+    def shuffled(values: list[float | None]) -> bool:
+        return None not in values and values != said and Counter(values) == Counter(said)
+
+    said, stated = list(map(stress, given)), [stress(stated_facts(own)) for own in series]
+    order = ", ".join(own.label for own in series)
+    if shuffled(stated):
+        raise SoShearError(f"{option} has the files' own values, but in another order than {order}. Leave it out.")
+    named = [next((float(n) for n in re.findall(r"\d+", own.label) if float(n) in said), None) for own in series]
+    if shuffled(named):
+        return [f"Check the order of {option}. Its values go to {order} in turn, and those names suggest otherwise."]
+    return []
 
 
 def with_rules(test: Any, arguments: argparse.Namespace, units: Units) -> Any:

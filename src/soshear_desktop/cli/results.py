@@ -6,17 +6,21 @@ import sys
 from soshear_desktop.cli import options
 from soshear_desktop.cli.printing import print_results
 from soshear_desktop.core.units import SYSTEMS
-from soshear_desktop.formats.opening import open_source
+from soshear_desktop.formats.opening import Opened, open_source
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import placed_tests
 
 
-def open_project(source: str) -> Project:
-    """Open a command's PROJECT, and say on standard error what was left out of it."""
+def _opened(source: str) -> Opened:
     opened = open_source(source)
     for note in opened.notes:
-        print(f"soshear: {note}", file=sys.stderr)
-    return opened.project
+        print(f"Note: {note}", file=sys.stderr)
+    return opened
+
+
+def open_project(source: str) -> Project:
+    """Open a command's PROJECT, and say on standard error what was left out of it."""
+    return _opened(source).project
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,4 +29,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    print_results(placed_tests(open_project(arguments.project)), SYSTEMS[arguments.units], arguments.json)
+    opened = _opened(arguments.project)
+    print_results(placed_tests(opened.project), SYSTEMS[arguments.units], arguments.json, opened.notes)

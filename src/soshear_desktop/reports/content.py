@@ -45,7 +45,7 @@ def joined(texts: Iterable[str], between: str = ", ") -> str:
 def page_title(kind: str, ending: str = "test") -> str:
     """`Consolidated undrained triaxial test with pore pressure`, from the kind of test in words."""
     name, joint, rest = kind.partition(" with ")
-    return f"{name.removesuffix(' test')} {ending}{joint}{rest}"
+    return f"{name.removesuffix(' test')} {ending}{(joint + rest) * (ending == 'test')}"
 
 
 def project_cells(project: Project) -> list[Cell]:

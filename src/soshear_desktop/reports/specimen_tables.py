@@ -49,8 +49,8 @@ class _Half:
         self.label, self.symbol, self.unit, self.whole, self.fraction, text = map(
             max, zip(*(part.widths for part in parts), strict=True)
         )
-        self.cell = max(self.whole + self.fraction, text, 2.2) + 0.55
-        self.width = self.label + self.symbol + self.unit + 1.9 + count * self.cell
+        self.cell = max(self.whole + self.fraction, text, 2.2) + 0.7
+        self.width = self.label + self.symbol + self.unit + 2.1 + count * self.cell
         self.lines = 1.35 + sum(len(part.rows) + 1.15 for part in parts)
 
 
@@ -102,7 +102,7 @@ class SpecimenTable(Block):
         spare = max(rect.width - half.width * size, 0.0)
         cell = half.cell * size + 0.72 * spare / count
         start = rect.right - count * cell
-        unit_x = start - (half.unit + 0.1) * size - 0.1 * spare
+        unit_x = start - (half.unit + 0.3) * size - 0.1 * spare
         symbol_x = unit_x - (half.symbol + 0.6) * size - 0.05 * spare
         centres = [start + (at + 0.5) * cell for at in range(count)]
         point = (half.whole - half.fraction) * size / 2

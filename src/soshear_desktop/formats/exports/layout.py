@@ -16,7 +16,7 @@ from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.marks import notices
-from soshear_desktop.formats.exports.summary import envelope_name, unconfined_strengths
+from soshear_desktop.formats.exports.summary import density_names, envelope_name, unconfined_strengths
 from soshear_desktop.formats.importing import export_rules
 from soshear_desktop.model.tree import Placed
 
@@ -40,6 +40,11 @@ _BATCH = 2000
 def heading(label: str, quantity: Q | None, units: Units) -> str:
     unit = units.symbol(quantity) if quantity else ""
     return f"{label} ({unit})" if unit else label
+
+
+def row_heading(row: tables.Row, units: Units) -> str:
+    label = density_names(row.label, row.symbol, units)[0] if row.quantity is Q.DENSITY else row.label
+    return heading(label, row.quantity, units)
 
 
 def shown(value: Any, quantity: Q | None, units: Units) -> Any:

@@ -10,7 +10,7 @@ from soshear_desktop.formats.atomic import atomic_write
 from soshear_desktop.formats.exports import text_files
 from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import separate_paths
-from soshear_desktop.formats.project_file import save_project
+from soshear_desktop.formats.safekeeping import save_with_backup
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
 
@@ -62,7 +62,7 @@ def _write(tests: Sequence[Placed], path: Path, units: Units, whole: bool, progr
 
         return list(write_ags(project, path))
     if ending == ".sosh":
-        save_project(project, path)
+        save_with_backup(project, path)
         return []
     writers = {".csv": text_files.write_csv, ".json": text_files.write_json, ".xml": text_files.write_xml}
     if ending == ".xlsx":

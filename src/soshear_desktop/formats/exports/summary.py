@@ -31,9 +31,9 @@ _STATE = {
 _SOURCE, _REMARKS = Field("Data"), Field("Remarks")
 _ENVELOPE_ORDER = ("peak", "residual", "effective", "total", "ultimate_effective", "ultimate_total")
 _UNCONFINED = (
-    Field("", "q_{u}", Q.STRESS, "Unconfined"),
-    Field("", "s_{u}", Q.STRESS, "Unconfined"),
-    Field("", "S_{t}", Q.NUMBER, "Unconfined"),
+    Field("", "q_{u}", Q.STRESS, "Undrained"),
+    Field("", "s_{u}", Q.STRESS, "Undrained"),
+    Field("", "S_{t}", Q.NUMBER, "Undrained"),
 )
 
 

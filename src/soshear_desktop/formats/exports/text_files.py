@@ -26,6 +26,7 @@ from soshear_desktop.formats.exports.layout import (
     heading,
     numbers,
     reading_label,
+    row_heading,
     shown,
 )
 from soshear_desktop.formats.exports.marks import notices, warnings
@@ -151,7 +152,7 @@ def _xml_test(placed: Placed, units: Units) -> Iterator[str]:
         yield _open("section", key=section.key) + _element("caption", section.title)
         for row in section.rows:
             cells = "".join(_amount(value, row.quantity, units) for value in row.values)
-            name = _element("label", heading(row.label, row.quantity, units))
+            name = _element("label", row_heading(row, units))
             yield f"{_open('row', key=row.key)}{name}{cells}</row>"
         yield "</section>"
     yield "</specimens>"
@@ -173,7 +174,10 @@ def _xml_test(placed: Placed, units: Units) -> Iterator[str]:
 
 
 def write_xml(project: Project, tests: Sequence[Placed], stream: BinaryIO, units: Units, progress: Progress) -> None:
-    """The style sheet is CSS inside the file. Browsers refuse XSLT for a file opened from disk."""
+    """The style sheet is CSS inside the file. Browsers refuse XSLT for a file opened from disk.
+
+    The project as entered comes last, as JSON that the style sheet hides.
+    """
     style = asset("resources", "export", "export.css").read_text("utf-8")
     about = [("Client", project.client), ("Location", project.location), ("Project code", project.code)]
     head = (
@@ -191,4 +195,5 @@ def write_xml(project: Project, tests: Sequence[Placed], stream: BinaryIO, units
                 if count % 2000 == 0:
                     progress(done / len(tests))
                 text.write(f"{line}\n")
-        text.write("</project>\n")
+        entered = NOT_IN_XML.sub(lambda letter: f"\\u{ord(letter[0]):04x}", project.model_dump_json())
+        text.write(f'<entered format_version="{FORMAT_VERSION}">{escape(entered)}</entered>\n</project>\n')

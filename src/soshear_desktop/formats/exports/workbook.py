@@ -30,7 +30,15 @@ from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.entries import entered_rows
-from soshear_desktop.formats.exports.layout import READINGS_SHEET, LongTable, Progress, heading, numbers, shown
+from soshear_desktop.formats.exports.layout import (
+    READINGS_SHEET,
+    LongTable,
+    Progress,
+    heading,
+    numbers,
+    row_heading,
+    shown,
+)
 from soshear_desktop.formats.exports.marks import adjusted_note, notices, warnings
 from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, summary_table, unconfined_strengths
 from soshear_desktop.formats.exports.text_files import NOT_IN_XML
@@ -146,7 +154,7 @@ def _result_rows(sheet: _Sheet, placed: Placed) -> list[list[Any]]:
             ):
                 rows.append([heading(label, quantity, units), sheet.value(value, quantity)])
     if strengths := unconfined_strengths(result):
-        rows += [[], [sheet.text("Unconfined strength", "section")]]
+        rows += [[], [sheet.text("Undrained strength", "section")]]
         rows += [
             [heading(plain(f.symbol), f.quantity, units), sheet.value(v, f.quantity)] for f, v in strengths.items()
         ]
@@ -155,7 +163,7 @@ def _result_rows(sheet: _Sheet, placed: Placed) -> list[list[Any]]:
     for section in (*tables.sections(result), *entered_rows(result, units)):
         rows.append([sheet.text(section.title, "section")])
         for row in section.rows:
-            rows.append([heading(row.label, row.quantity, units), *(sheet.value(v, row.quantity) for v in row.values)])
+            rows.append([row_heading(row, units), *(sheet.value(v, row.quantity) for v in row.values)])
     return [*rows, [], *([sheet.text(f"{f.level.capitalize()}: {f.message(units)}")] for f in all_findings(placed))]
 
 
@@ -186,16 +194,18 @@ def _native_chart(sheet: _Sheet, chart: Chart, notice: str, data: list[list[Any]
     native.x_axis.axPos = "b"
     for index, series in enumerate(s for s in chart.series if s.marker != "handle" and s.x.size):
         rows, column = thin(series.x, series.y, 500), first_column + len(data)
+        of_specimen = f", specimen {series.style + 1}" if isinstance(series.style, int) else ""
+        name = plain(series.label) or " ".join(re.findall("[a-z]+", series.key)).capitalize() + of_specimen
         for axis, values in ((chart.x, series.x), (chart.y, series.y)):
             data.append(
                 [
-                    sheet.text(f"{plain(series.label) or series.key}: {plain(axis.label)}", "head"),
+                    sheet.text(f"{name}: {plain(axis.label)}", "head"),
                     *numbers(values[rows]),
                 ]
             )
         x, y = (Reference(sheet.sheet, at, 2, at, rows.size + 1) for at in (column, column + 1))
         drawn, ink = ChartSeries(y, x), colour(series.style)[1:]
-        drawn.tx, drawn.smooth = SeriesLabel(v=plain(series.label) or series.key), False
+        drawn.tx, drawn.smooth = SeriesLabel(v=name), False
         dash = {"dashed": "dash", "dotted": "sysDot"}.get(series.line, "solid")
         drawn.spPr.ln = (
             LineProperties(noFill=True)

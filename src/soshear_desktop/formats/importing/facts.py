@@ -11,7 +11,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount, split_number
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, match_unit
-from soshear_desktop.formats.importing.vocabulary import plain
+from soshear_desktop.formats.importing.vocabulary import ideas, plain
 from soshear_desktop.formats.tables.cells import read_number, tidy_text
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.model.direct_shear import Box, NormalLoad
@@ -61,6 +61,9 @@ _NORMAL = (
     r"contrainte|charge|force|effort) (?:normale?|verticale?)|(?:normal|vertikal)(?:spannung|kraft|last)|auflast|"
     r"sigma[ _]?'?[nv]?'?"
 )
+_NOT_APPLIED = r"\b(?:max\w*|min\w*|peak|residual|situ|field|overburden|pre.?consolidation|seating)\W+(?:effective )?$"
+_LEVER = r"\blever\b|hanger|palanca|alavanca|levier|hebel"
+"""A load beside these words may be the one on the hanger."""
 _KEYS: dict[str, tuple[str, tuple[Q, ...]]] = {
     "normal": (_NORMAL, (Q.STRESS, Q.FORCE)),
     "height": (r"height|thickness|altura|hauteur|(?:proben)?hohe|h0|h", (Q.LENGTH,)),
@@ -110,27 +113,40 @@ def _number(text: str, decimal: str) -> float | None:
 def _amounts(line: str, key: str, decimal: str) -> Amounts:
     """The values that follow a key in a title. Any that has no known unit makes them all unusable."""
     words, quantities = _KEYS[key]
-    start = r"(?:^#? ?|[;,.(-] ?)" if key != "normal" else r"(?<!max )(?<!maximum )(?<!peak )\b"
+    start = r"(?:^#? ?|[;,.(-] ?)" if key != "normal" else r"\b"
+    amounts: Amounts = []
     for named in re.finditer(rf"{start}{_OWN}(?:{words}){_OF_IT}(?![a-z\d])", line):
-        if not (found := re.match(_VALUES, line[named.end() :])):
+        found = re.match(_VALUES, line[named.end() :])
+        if not found or (key == "normal" and re.search(_NOT_APPLIED, line[: named.start()])):
             continue
         pairs = re.findall(rf"({_NUMBER}) ?((?!x ?\d){_UNIT})?", re.sub(r"(?<=[a-z])x(?=\d)", " x ", found[3]))
         common = found[1] or found[2] or found[4] or pairs[-1][1]
-        amounts = []
         for text, symbol in pairs:
             value = _number(text, decimal)
             units = [(unit, q) for q in quantities if (unit := match_unit(symbol or common, q))]
             if value is None or not units:
                 return []
             amounts.append((value * units[0][0].factor, units[0][1]))
-        return amounts
-    return []
+    return amounts
+
+
+def _settled(key: str, lists: list[Amounts], words: str) -> Amounts:
+    """What the titles together state for a key. Values that disagree are left to be asked for."""
+    if key == "normal":
+        stresses = [own for amounts in lists if (own := [a for a in amounts if a[1] is Q.STRESS])]
+        lists = stresses or ([] if re.search(_LEVER, words) else lists)
+    if key in ("normal", "cell", "back"):
+        amounts = lists[0] if lists and lists.count(lists[0]) == len(lists) else [a for own in lists for a in own]
+        return amounts[:1] if len(set(amounts)) == 1 else amounts
+    return lists[-1]
 
 
 def _box(stated: dict[str, Amounts], words: str) -> Box | None:
     sizes = {key: [value for value, _ in amounts] for key, amounts in stated.items()}
     round_box = re.search(r"circular|circle|\bround\b|circulaire|\brund\b", words)
     square = re.search(r"square|cuadrad|quadrad|\bcarree?\b|quadrat", words)
+    if "diameter" in sizes and ("side" in sizes or {"length", "width"} <= sizes.keys()):
+        return None
     if "diameter" in sizes or (round_box and "size" in sizes):
         return Box(shape="circle", length=(sizes.get("diameter") or sizes["size"])[0])
     sides = sizes.get("side") or [*sizes.get("length", [])[:1], *sizes.get("width", [])[:1]]
@@ -166,10 +182,21 @@ def marks_in(text: str) -> Facts:
     words = plain(text)
     stated = re.findall(r"provenance\W+(?:measured\W+|adjusted\W+)*(generated|adjusted)", words)
     generated = plain(GENERATED_NOTICE.split(",")[0]) in words or "generated" in stated
+    adjusted = stated or "adjusted readings" in words or "adjusted after measurement" in words
     return Facts(
-        provenance="generated" if generated else "adjusted" if stated or "adjusted readings" in words else "measured",
+        provenance="generated" if generated else "adjusted" if adjusted else "measured",
         demonstration=plain(DEMONSTRATION_NOTICE.split(",")[0]) in words,
     )
+
+
+def _bare_stresses(lines: list[str], decimal: str) -> Amounts:
+    """Of the last title, where it is no more than “100 kPa” or “Specimen 2: 100 kPa” for each specimen."""
+    cells = lines[-1].split("; ") if lines else []
+    stresses = [heading_stress(cell, decimal) for cell in cells]
+    rest = (re.sub(r"[\W\d]+", " ", without_amounts(cell)).strip() for cell in cells)
+    if any(words and (" " in words or ideas(words) != {"specimen"}) for words in rest):
+        return []
+    return [(stress, Q.STRESS) for stress in stresses if stress is not None]
 
 
 def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
@@ -177,11 +204,11 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
     if not rows:
         return [Facts()] * count
     lines = ["; ".join(tidy_text(cell) for cell in sheet.cells(row) if cell)[:400] for row in rows]
-    stated: dict[str, Amounts] = {}
-    for line in map(plain, lines):
-        if re.search(r"\d", line):
-            stated |= {key: amounts for key in _KEYS if (amounts := _amounts(line, key, sheet.decimal))}
-    words = "\n".join(lines)
+    words, numbered = "\n".join(lines), [plain(line) for line in lines if re.search(r"\d", line)]
+    found_for = {key: [said for line in numbered if (said := _amounts(line, key, sheet.decimal))] for key in _KEYS}
+    stated = {key: one for key, lists in found_for.items() if lists and (one := _settled(key, lists, plain(words)))}
+    if not found_for["normal"] and not found_for["cell"] and (bare := _bare_stresses(numbered, sheet.decimal)):
+        stated |= {"normal": bare, "cell": bare}
     boring = next((found[1].strip() for line in lines if (found := re.search(_BORING, line))), None)
     common = Facts(box=_box(stated, plain(words)), boring=boring).over(marks_in(words))
     each = []

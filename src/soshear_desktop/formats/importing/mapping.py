@@ -28,6 +28,10 @@ NEEDED = ("displacement", "load")
 _DIRECTIONS = {"horizontal", "shear", "vertical", "axial"}
 _THINGS = {"travel", "force", "stress", "dial", "ring"}
 _SENSOR = re.compile(r"cell|cel[du]|channel|\bch\b|canal|kanal|sensor|transduc|capteur|aufnehmer")
+_MULTIPLIER = re.compile(
+    r"(?<![a-zA-Z\d])(?<!\d )[x×*] ?(?:10+|0[.,]0*\d)(?:\^?[-⁻]?[\d²³⁴])?|\b10(?:\^[-+]?\d|⁻?[²³⁴])|\b1/10+\b"
+)
+"""A scale outside the brackets of the unit, as in “Load (kN) x 10-3”."""
 _ENGLISH = ("lbf", "lb", "lbs", "kip", "kips", "psi", "psf", "ksf", "tsf")
 
 
@@ -83,6 +87,8 @@ def stated_unit(table: Table, column: int) -> str:
     unit = table.units[column]
     if is_symbol(unit):
         return ""
+    if is_unit(unit) and (scale := _MULTIPLIER.search(without_amounts(table.headings[column]))):
+        return f"{unit} x {scale[0].lstrip('x×* ')}"
     return FRACTION if unit in ("-", "–") else unit
 
 
@@ -101,6 +107,19 @@ def _match(table: Table, column: int, kind: str) -> Match | None:
     if found.role == "time" and not table.holds_numbers(column):
         return found if is_stamp(table.sheet.cell(table.rows[0], column)) else None
     return found if found.role in ("stage", "specimen") or table.holds_numbers(column) else None
+
+
+def _heights(table: Table, displacements: dict[int, Match]) -> list[int]:
+    """The columns headed Δh that are a change of height, as in France and Germany: another travels much farther."""
+    lengths = {c: s.factor for c in displacements if (s := scale_of("displacement", stated_unit(table, c)))}
+    spans = {
+        column: factor * float(np.nanmax(values := table.sheet.values[column, table.rows]) - np.nanmin(values))
+        for column, factor in lengths.items()
+        if len(lengths) > 1 and "%" not in table.units[column]
+    }
+    named = [c for c in spans if re.fullmatch(r"(?:delta|d)? ?h ?\d*", plain(split_heading(table.headings[c])[0]))]
+    longest = max((span for column, span in spans.items() if column not in named), default=0.0)
+    return [column for column in named if 2 * spans[column] < longest]
 
 
 def _best(matches: dict[int, Match], preferred: tuple[str, ...]) -> list[int]:
@@ -127,7 +146,8 @@ def _starts_backwards(table: Table, column: int) -> bool:
     """Whether the numbers go below zero and hardly above it."""
     values = table.sheet.values[column, table.rows[:: max(table.rows.size // 5000, 1)]]
     values = values[~np.isnan(values)]
-    return bool(values.size and values.min() < 0 and values.max() < -0.05 * values.min() and values[0] > values.min())
+    low = values.min() if 2 * (values < 0).sum() >= values.size > 0 else 0.0
+    return bool(low < 0 and values.max() < -0.05 * low and values[0] > low)
 
 
 def use_for(table: Table, column: int, role: str, unit: str = "") -> Use:
@@ -160,7 +180,8 @@ def _assume_units(table: Table, uses: list[Use], kind: str, units: Units, chosen
                 travel = units.store(float(np.nanmax(np.abs(table.sheet.values[column, table.rows]))), Quantity.LENGTH)
                 unit = units.symbol(Quantity.LENGTH) if 1 <= travel <= 30 else ""
             if unit:
-                note = " and ".join(filter(None, (f"states no unit and is read in {unit}", use.note)))
+                how = "as a fraction" if unit == FRACTION else f"in {unit}"
+                note = " and ".join(filter(None, (f"states no unit and is read {how}", use.note)))
                 uses[column] = replace(use, unit=unit, note=note)
             elif role == "time":
                 uses[column] = Use(note="states no unit of time and is left out")
@@ -187,8 +208,12 @@ def guess_mapping(
     for column in table.columns:
         if column not in chosen and (match := _match(table, column, kind)):
             found[ROLES[match.role].slot][column] = match
-    for use in chosen.values():
-        found.pop(use.slot, None)
+    taken = {use.slot for use in chosen.values()}
+    heights = _heights(table, found["displacement"]) if kind == DIRECT_SHEAR and "vertical" not in found else []
+    for column in heights:
+        found["vertical"][column] = found["displacement"].pop(column)._replace(role="vertical")
+    for slot in [slot for slot, matches in found.items() if slot in taken or not matches]:
+        del found[slot]
     raw = ("load", "stress", "dial") if sized else ("stress", "load", "dial")
     loads = _best(found["load"], raw) if "load" in found else [c for c, use in chosen.items() if use.slot == "load"]
     by_stress = any((uses[c].role or found["load"][c].role) == "stress" for c in loads)
@@ -200,6 +225,8 @@ def guess_mapping(
     if len(best.get("normal", ())) > 1:  # a logger that gives both the load and the stress
         like = [c for c in best["normal"] if _is_stress(table, c) == by_stress]
         best["normal"] = like or best["normal"]
+    if len(labels := best.get("specimen", [])) > 1:  # beside the specimen's number, the sample's or the test's
+        best["specimen"] = [column for column in labels if _varies(table, column)] or labels[:1]
     rivals: dict[str, tuple[int, ...]] = {}
     if len(loads) > 1 and "load" in best and not _are_specimens(table, loads, len(best.get("displacement", ())) > 1):
         rivals["load"] = tuple(best.pop("load"))
@@ -218,9 +245,18 @@ def guess_mapping(
                 uses[column] = replace(
                     uses[column], reversed=True, note="counts settlement, so its sign is reversed", signed=True
                 )
+            elif column in heights:
+                uses[column] = replace(uses[column], note="is read as the change of height, with a rise positive")
+            elif match.role == "stress" and plain(split_heading(table.headings[column])[0]) == "q":
+                uses[column] = replace(uses[column], note="is read as σ1 − σ3, and not as half of it")
     _doubt_percent(table, uses, set(chosen))
     _assume_units(table, uses, kind, units, set(chosen))
     return Mapping(tuple(uses), None, rivals)
+
+
+def _varies(table: Table, column: int) -> bool:
+    cells = {table.sheet.cell(row, column) for row in table.rows[:: max(table.rows.size // 500, 1)].tolist()}
+    return len(cells - {""}) > 1
 
 
 def _is_stress(table: Table, column: int) -> bool:

@@ -1,6 +1,8 @@
-"""This program's own JSON, CSV and XLSX exports, read again with their provenance and demonstration marks."""
+"""This program's own JSON, XML, CSV and XLSX exports, read again with their provenance and demonstration marks."""
 
+import html
 import json
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
@@ -39,10 +41,26 @@ def from_json(text: str, file: str) -> Project:
         raise SoShearError(f"{file} is not whole JSON: it is cut short or garbled. Export it again.") from error
     if data.get("format") != JSON_FORMAT or type(version := data.get("format_version")) is not int or version < 1:
         raise SoShearError(f"{file} is JSON, but no export of SoShear Desktop. Save the readings as a table.")
+    return _project(data.get("project"), version, file)
+
+
+def from_xml(text: str, file: str) -> Project:
+    start = re.search(r"<entered format_version=[\"']([1-9]\d{0,5})[\"']>", text)
+    garbled = SoShearError(f"{file} is an XML export that is cut short or garbled. Export it again.")
+    if start is None:
+        raise garbled
+    try:
+        data = json.loads(html.unescape(text[start.end() : text.index("</entered>")]))
+    except (ValueError, RecursionError) as error:
+        raise garbled from error
+    return _project(data, int(start[1]), file)
+
+
+def _project(data: Any, version: int, file: str) -> Project:
     if version > migrations.FORMAT_VERSION:
         raise SoShearError(f"{file} was exported by a newer SoShear Desktop. Update the program to import it.")
     try:
-        return renewed(Project.model_validate(migrations.migrate(data.get("project"), version)))
+        return renewed(Project.model_validate(migrations.migrate(data, version)))
     except ValueError as error:
         raise SoShearError(f"{file} is an export whose project is damaged. Export it again.") from error
 

@@ -79,7 +79,7 @@ class Plan:
         for parts, old_parts in zip(self.parts, before, strict=False):
             for index, old in enumerate(old_parts if len(old_parts) == len(parts) else ()):
                 mapping = replace(parts[index].mapping, rows=old.mapping.rows)
-                parts[index] = replace(parts[index], used=old.used, mapping=mapping)
+                parts[index] = replace(parts[index], used=old.used, stacked=old.stacked, mapping=mapping)
 
     def add(self, sources: Sequence[Source]) -> None:
         guessed = [[self._recalled(s, part) for part in parts_of(s, self.kind, self.units, False)] for s in sources]
@@ -119,6 +119,9 @@ class Plan:
 
     def set_used(self, place: Place, used: bool) -> None:
         self._change(place, used=used)
+
+    def set_stacked(self, place: Place, stacked: bool) -> None:
+        self._change(place, stacked=stacked)
 
     def set_rows(self, place: Place, rows: tuple[int, int] | None) -> None:
         self._change(place, mapping=replace(self.part(place).mapping, rows=rows))

@@ -14,6 +14,7 @@ from soshear_desktop.formats.importing.facts import Facts, marks_in, title_facts
 from soshear_desktop.formats.importing.mapping import Mapping, guess_mapping
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
 from soshear_desktop.formats.importing.series import Part
+from soshear_desktop.formats.importing.stacking import for_later_run
 from soshear_desktop.formats.importing.vocabulary import suggested_kind
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
@@ -35,7 +36,7 @@ class Source:
     """Of test, as a logger's file states it or a table's headings suggest."""
     notes: list[str] = field(default_factory=list)
     marks: Facts = field(default_factory=Facts)
-    """Of provenance and demonstration, from the sheets that hold no table."""
+    """Of provenance and demonstration, from outside the tables and their titles."""
 
 
 def in_natural_order(paths: Iterable[Path]) -> list[Path]:
@@ -58,6 +59,10 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
             from soshear_desktop.formats.importing.own_exports import from_json
 
             return Source(path, from_json(content, file))
+        if opening.startswith("<") and re.search(r"<project [^>]*format=.soshear", opening, re.IGNORECASE):
+            from soshear_desktop.formats.importing.own_exports import from_xml
+
+            return Source(path, from_xml(content, file))
         if opening.startswith(("<?xml", "<!", "<html", "%PDF")):
             raise SoShearError(f"{file} is a document, not a table. Save the readings as CSV, text, XLSX, XLS or ODS.")
         if ds7.is_ds7(content):
@@ -80,7 +85,10 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
         return Source(path, runs=runs, kind=kind, notes=notes)
     suggested = suggested_kind(max(tables, key=lambda table: table.rows.size).headings)
     covers = [sheet for sheet in sheets if all(table.sheet is not sheet for table in tables)]
-    marks = marks_in("\n".join(" ".join(sheet.cells(row)) for sheet in covers for row in range(min(sheet.height, 100))))
+    words = [" ".join(sheet.cells(row)) for sheet in covers for row in range(min(sheet.height, 100))]
+    # On a test's sheet of our workbook, the notices stand to the left of the charts' points.
+    words += [table.sheet.cell(row, 0) for table in tables[:MOST_TABLES] for row in table.rows[:5].tolist()]
+    marks = marks_in("\n".join(words))
     return Source(path, tables=tables, kind=suggested, notes=notes, marks=marks)
 
 
@@ -115,7 +123,7 @@ def parts_of(source: Source, kind: str, units: Units = SI, sized: bool = True) -
     for table in source.tables:
         first = next((part.table for part in parts if part.table.sheet is table.sheet), table)
         # The titles at the top of a sheet hold for all its tables, except for the load on the first specimen.
-        top = replace(title_facts(table.sheet, first.titles, 1)[0], normal=None, cell=None)
+        top = for_later_run(title_facts(table.sheet, first.titles, 1)[0])
         mapping: Mapping = guess_mapping(table, kind, None, units, sized or bool(top.box or top.diameter))
         part = Part(table, mapping, facts=top.over(source.marks))
         if parts and _carries_on(parts[-1], part):

@@ -7,12 +7,13 @@ import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows, tidy
 from soshear_desktop.core.errors import SoShearError
-from soshear_desktop.formats.importing.facts import Facts, heading_stress, marks_in, title_facts
+from soshear_desktop.formats.importing.facts import Facts, heading_stress, marks_in, title_facts, without_amounts
 from soshear_desktop.formats.importing.mapping import NEEDED, Mapping, check_mapping
 from soshear_desktop.formats.importing.roles import CLOCK, DIRECT_SHEAR, ROLES, Scale, scale_of
+from soshear_desktop.formats.importing.stacking import Run, Stack, for_later_run
 from soshear_desktop.formats.importing.vocabulary import plain
 from soshear_desktop.formats.tables.clock import elapsed_minutes
-from soshear_desktop.formats.tables.table import Table
+from soshear_desktop.formats.tables.table import Table, row_list
 from soshear_desktop.model.direct_shear import NormalLoad
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
@@ -21,6 +22,8 @@ _NOT_SHEARING = re.compile(r"consol|konsol|adensa|satur|sattig|loading|carga|car
 _SHEARING = re.compile(r"shear|cort|cizall|cisa|scher|revers|residu")
 _LEAST_WAIT = 5
 """Readings at rest before the shearing that count as a loading stage."""
+_NO_READING = (999, 9999, 99999, 999999, 999.9, 999.99, 9999.9, 9999.99, 32767, 32768)
+"""What loggers write for a reading that failed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +38,8 @@ class Part:
     """What the file states outside the table's own titles."""
     used: bool = True
     notes: tuple[str, ...] = ()
+    stacked: bool | None = None
+    """Whether a displacement that starts again, with nothing to say why, starts another specimen. None guesses."""
 
     @property
     def label(self) -> str:
@@ -71,11 +76,19 @@ class Series:
     """Of the sheet."""
     after_loading: bool = False
     """Rows of loading or consolidation came before these."""
+    restarts: bool = False
+    """The part's `stacked` matters to it."""
 
 
-def _row_list(rows: list[int] | Rows) -> str:
-    shown = ", ".join(str(row + 1) for row in rows[:6])
-    return f"row {shown}" if len(rows) == 1 else f"rows {shown}" + f" and {len(rows) - 6:,} more" * (len(rows) > 6)
+def _without_failed(raw: Floats) -> Floats:
+    """A logger's mark for a failed reading is no number, where it stands far outside the rest."""
+    sizes = np.abs(raw)
+    marked = np.isin(sizes, _NO_READING)
+    rest = sizes[~marked & ~np.isnan(raw)] if marked.any() else sizes[:0]
+    if not rest.size:
+        return raw
+    apart = (sizes > 3 * rest.max()) | ((raw < 0) & (raw[~marked & ~np.isnan(raw)].min() > -0.1 * sizes))
+    return np.where(marked & apart, np.nan, raw)
 
 
 def _channel(table: Table, mapping: Mapping, column: int) -> Channel:
@@ -83,6 +96,7 @@ def _channel(table: Table, mapping: Mapping, column: int) -> Channel:
     scale = scale_of(use.role, use.unit)
     assert scale is not None
     raw = elapsed_minutes(table.texts(column)) if use.unit == CLOCK else table.numbers(column)
+    raw = raw if use.slot == "time" else _without_failed(raw)
     values = raw if scale.factor == 1 else raw * scale.factor
     for symbol, rows in table.sheet.units.get(column, {}).items():
         at = np.flatnonzero(np.isin(table.rows, rows))
@@ -115,9 +129,9 @@ def _specimen_columns(table: Table, mapping: Mapping) -> list[dict[str, int]]:
                     if min((abs(other - column + 0.1), other) for other in loads)[1] == load:
                         own[slot] = column
         specimens.append(own)
-    numbers = [re.search(r"\d+", table.above[load] + table.headings[load]) for load in loads]
+    numbers = [re.search(r"\d+", without_amounts(f"{table.above[load]} {table.headings[load]}")) for load in loads]
     order = [int(number[0][:9]) for number in numbers if number]
-    if len(set(order)) == len(loads):
+    if len(set(order)) == len(loads) and max(order) <= MOST_SPECIMENS:
         specimens = [own for _, own in sorted(zip(order, specimens, strict=True), key=lambda pair: pair[0])]
     return specimens
 
@@ -134,21 +148,6 @@ def _runs(table: Table, column: int) -> tuple[Rows, list[str]]:
     distinct, first, index = np.unique(labels, return_index=True, return_inverse=True)
     order = np.argsort(first)
     return np.argsort(order)[index], [f"{x:g}" if isinstance(x, float) else x for x in distinct[order].tolist()]
-
-
-def _restarts(channels: dict[str, Channel], at: Rows) -> list[Rows]:
-    """Split where the displacement jumps back to its start under another normal or cell pressure."""
-    stress = channels.get("normal") or channels.get("cell")
-    if stress is None or at.size < 4:
-        return [at]
-    travel = channels["displacement"].signed[at]
-    pieces = np.split(at, np.flatnonzero(np.diff(travel) < -0.4 * np.ptp(travel)) + 1)
-    known = [stress.values[piece][~np.isnan(stress.values[piece])] for piece in pieces[: MOST_SPECIMENS + 1]]
-    if len(pieces) == 1 or not all(values.size for values in known):
-        return [at]
-    levels = np.array([np.median(values) for values in known])
-    changed = np.flatnonzero(np.abs(np.diff(levels)) > 0.05 * np.abs(levels[:-1])) + 1
-    return [np.concatenate(pieces[a:b]) for a, b in zip([0, *changed], [*changed, len(pieces)], strict=True)]
 
 
 def _shearing(channels: dict[str, Channel], at: Rows, stages: tuple[Rows, list[str]] | None) -> Rows:
@@ -180,7 +179,7 @@ def _complete(table: Table, channels: dict[str, Channel], at: Rows, label: str, 
     end = loaded[-1] + 1 if loaded.size else 0
     lost = table.rows[at[:end][~whole[:end]]]
     if lost.size:
-        notes.append(f"{label}: skipped {_row_list(lost)}, where a reading is empty or is not a number.")
+        notes.append(f"{label}: skipped {row_list(lost)}, where a reading is empty or is not a number.")
     return at[whole]
 
 
@@ -204,13 +203,29 @@ def _marks(table: Table, rows: Rows) -> Facts:
     return replace(marks, demonstration=marks.demonstration or "demonstration: yes" in map(str.casefold, words))
 
 
+def _stated(table: Table, loads: list[int]) -> list[Facts]:
+    """What the titles state for each specimen, given its column of loads. Values in a title go from left to right."""
+    stated = title_facts(table.sheet, table.titles, len(loads))
+    places = np.argsort(np.argsort(loads, kind="stable")).tolist()
+    one_load = len({(facts.normal, facts.cell) for facts in stated}) == 1
+    return [
+        for_later_run(stated[place]) if one_load and load in loads[:index] else stated[place]
+        for index, (load, place) in enumerate(zip(loads, places, strict=True))
+    ]
+
+
+def _doubles(level: Floats) -> bool:
+    known = np.abs(level[~np.isnan(level)])
+    return bool(known.size and np.quantile(known, 0.9) > 2 * np.quantile(known, 0.1))
+
+
 def _table_notes(part: Part) -> list[str]:
     table, uses = part.table, part.mapping.uses
     notes = [*part.notes, *table.notes]
     notes += [f"{part.label}: {table.name(column)} {use.note}." for column, use in enumerate(uses) if use.note]
     if table.skipped:
         first = " ".join(filter(None, table.sheet.cells(table.skipped[0])))[:40]
-        notes.append(f"{part.label}: skipped {_row_list(table.skipped)}, where there is no reading (“{first}”).")
+        notes.append(f"{part.label}: skipped {row_list(table.skipped)}, where there is no reading (“{first}”).")
     loads = {re.sub(r"\d", "", table.headings[column]) for column in part.mapping.columns("load")} - {""}
     for column in table.columns:
         if re.sub(r"\d", "", table.headings[column]) in loads and not table.holds_numbers(column):
@@ -237,32 +252,39 @@ def read_series(part: Part, kind: str) -> tuple[list[Series], list[str]]:
         notes.append(f"{part.label}: {name} has too many values to be specimen numbers, and is not used.")
         specimens = None
     groups = [within[specimens[0][within] == index] for index in range(len(specimens[1]))] if specimens else [within]
-    found: list[tuple[dict[str, int], Rows, bool]] = []
+    found: list[tuple[dict[str, int], Run, bool, bool]] = []
     for own in side_by_side:
         channels = {slot: read[column] for slot, column in own.items()}
         label = part.label + f", {table.name(own['load'])}" * (len(side_by_side) > 1)
+        level = channels.get("normal") or channels.get("cell")
+        travel, load = (channels[slot].signed for slot in NEEDED)
+        stack = Stack(table, label, travel, load, level.values if level else None, kind == DIRECT_SHEAR)
         for group in filter(len, groups):
-            for at in _restarts(channels, _complete(table, channels, group, label, notes)):
+            runs, doubtful = stack.runs(_complete(table, channels, group, label, notes), part.stacked, notes)
+            for run in runs:
+                at = run.at
                 kept = _shearing(channels, at, stages) if at.size and not mapping.rows else at
                 if kept.size < 2:
                     raise SoShearError(f"{label} has fewer than two readings, too few for a curve. Check its rows.")
                 if kept.size < at.size:
                     span = f"rows {table.rows[at[0]] + 1} to {table.rows[at[-kept.size - 1]] + 1}"
                     notes.append(f"{label}: skipped {span}, which come before the shearing.")
-                found.append((own, kept, kept.size < at.size))
+                if level and level.role != "effective-cell" and _doubles(level.values[kept]):
+                    what = ROLES[level.role].label(kind).lower()
+                    notes.append(
+                        f"{label}: the {what} varies by over a factor of two in shear. It is read as one specimen."
+                    )
+                found.append((own, replace(run, at=kept), kept.size < at.size, doubtful))
     if not found:
         raise SoShearError(f"{part.label} has no readings in the rows chosen. Choose others.")
-    series, stated = [], title_facts(table.sheet, table.titles, len(found))
-    for index, (own, at, waited) in enumerate(found):
-        whole = at.size == table.rows.size
+    series, stated = [], _stated(table, [own["load"] for own, *_ in found])
+    for index, (own, run, waited, doubtful) in enumerate(found):
+        at, whole = run.at, run.at.size == table.rows.size
         channels = {slot: read[c] if whole else replace(read[c], values=read[c].values[at]) for slot, c in own.items()}
         channels = {slot: channel for slot, channel in channels.items() if not np.isnan(channel.values).all()}
-        facts = (
-            _own_facts(table, own["load"], kind)
-            .over(stated[index])
-            .over(part.facts)
-            .over(_marks(table, table.rows[at]))
-        )
+        facts = run.facts.over(_own_facts(table, own["load"], kind)).over(stated[index]).over(part.facts)
         label = part.label + f", specimen {index + 1}" * (len(found) > 1)
-        series.append(Series(label, channels, facts, table.rows[at], waited))
+        series.append(
+            Series(label, channels, facts.over(_marks(table, table.rows[at])), table.rows[at], waited, doubtful)
+        )
     return series, notes

@@ -18,7 +18,8 @@ _IDEAS = {
     "shear": ("shear cortant cizall cisalh cisaill scher schub", "corte tau fs"),
     "vertical": ("vertic vertik normal senkrecht auflast", "vert ver v y z n dv dy dz vd fn fv fy fz vdisp"),
     "settlement": ("settl asent recalq tassem setzung", ""),
-    "dilation": ("dilat heave hebung expans height altura hauteur hohe", ""),
+    "sinking": ("compres consolid contract adensa stauch", r"down\w*"),
+    "dilation": ("dilat heave hebung expans height altura hauteur hohe", r"up up\w*ds?"),
     "axial": ("axial", "ax ea e1"),
     "radial": ("radial diamet local", ""),
     "travel": (
@@ -50,6 +51,9 @@ _IDEAS = {
         "ratio rate speed area aire flache set soll max peak residual zero count index",
     ),
 }
+_NOT_DEVIATOR = r"sigma ?'? ?1 ?'? ?[+/]|/ ?2$|^(?:1/2|1⁄2|0[.,]5|half)\W"
+"""The sum or the ratio of the principal stresses, or half of their difference."""
+_SINKING_NEGATIVE = r"(?:settl|compres|down)\w*[ =:(]*(?:is )?(?:neg|-(?:ve)?(?:$|[ ),]))"
 
 
 def _forms(stems: str, words: str) -> tuple[list[str], re.Pattern[str] | None]:
@@ -120,6 +124,7 @@ def _in_shear(said: set[str], quantity: Q | None) -> Match | None:
         if across or (role == "stress" and "sigma" in said):
             return Match("normal", 3)
         return Match(role, 2 if said & {"force", "stress", "ring"} else 1)
+    across = across or ("sinking" in said and not along)
     named = bool(said & {"travel", "strain", "dial", "settlement", "dilation"})
     if quantity is Q.LENGTH or named or (said & {"horizontal", "vertical"} and quantity is not Q.VOLUME):
         relative = quantity is Q.PERCENT or (quantity is None and "strain" in said)
@@ -127,7 +132,8 @@ def _in_shear(said: set[str], quantity: Q | None) -> Match | None:
             relative or (quantity is not Q.LENGTH and "dial" in said)
         )
         if across:
-            return Match("vertical", rank, "settlement" in said)
+            rank -= said == {"dilation"} and rank > 1  # a height, where another column may be the displacement
+            return Match("vertical", rank, "settlement" in said or ("sinking" in said and "dilation" not in said))
         return Match("strain" if relative else "displacement", rank)
     return Match("load", 2) if "shear" in said and quantity is None else None
 
@@ -169,7 +175,7 @@ def _in_compression(said: set[str], quantity: Q | None, kind: str) -> Match | No
 def match_heading(words: str, unit: str, kind: str) -> Match | None:
     """`words` is the heading less its unit."""
     said, quantity = ideas(words), _quantity(unit)
-    if "other" in said:
+    if "other" in said or (kind != DIRECT_SHEAR and re.search(_NOT_DEVIATOR, plain(words))):
         return None
     if quantity is Q.TIME or (quantity is None and "time" in said and not said & {"travel", "force", "stress"}):
         return None if re.search("(?i)root|sqrt|√|log|raiz", words) else Match("time", 3 if quantity else 2)
@@ -178,6 +184,8 @@ def match_heading(words: str, unit: str, kind: str) -> Match | None:
     if quantity is None and re.search(r"(?i)\b(no|nr|number|#)\b|#|n[º°]", words) and said <= {"dial", "vertical"}:
         return None
     found = _in_shear(said, quantity) if kind == DIRECT_SHEAR else _in_compression(said, quantity, kind)
+    if found and found.reversed and re.search(_SINKING_NEGATIVE, plain(words)):
+        found = found._replace(reversed=False)
     return found._replace(rank=1) if found and ("derived" in said or "*" in words) else found
 
 

@@ -45,7 +45,8 @@ def _fit(lines: list[str], delimiter: str) -> float:
 
 def find_delimiter(lines: list[str]) -> str:
     """Empty where no line holds two numbers."""
-    sample = lines[:: max(len(lines) // 40, 1)]
+    step = max(len(lines) // 14, 3)  # three in a row, since every other line may be blank or a note
+    sample = [line for start in range(0, len(lines), step) for line in lines[start : start + 3]]
     scores = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores.values())
     return next(delimiter for delimiter in _DELIMITERS if scores[delimiter] >= 0.8 * best) if best else ""

@@ -8,6 +8,7 @@ import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.units import Quantity, match_unit
 from soshear_desktop.formats.tables.cells import AmbiguousNumberError, is_unit, split_heading, tidy_text
 from soshear_desktop.formats.tables.delimited import SPACES
 from soshear_desktop.formats.tables.sheet import Flags, Sheet
@@ -62,6 +63,12 @@ class Table:
     def name(self, column: int) -> str:
         """A column as a message names it."""
         return f"column {column + 1}" + (f" (“{self.headings[column][:60]}”)" if self.headings[column] else "")
+
+
+def row_list(rows: list[int] | Rows) -> str:
+    """Rows of a sheet as a message names them."""
+    shown = ", ".join(str(row + 1) for row in rows[:6])
+    return f"row {shown}" if len(rows) == 1 else f"rows {shown}" + f" and {len(rows) - 6:,} more" * (len(rows) > 6)
 
 
 def _is_units_row(cells: list[str]) -> bool:
@@ -163,11 +170,23 @@ def _finish(table: Table, body: Flags, stop: int, counts: Rows) -> None:
             table.units[column] = own[0]
 
 
+def _stress_titles(sheet: Sheet) -> Flags:
+    """The rows that hold no number but such as “100 kPa”, where few of the sheet's rows do."""
+    typed = np.zeros(sheet.height, int)
+    for units in sheet.units.values():
+        for symbol, rows in units.items():
+            typed[rows] += match_unit(symbol, Quantity.STRESS) is not None
+    alone = typed > 0
+    alone[alone] = typed[alone] == (~np.isnan(sheet.values[:, alone])).sum(axis=0)
+    return alone & (4 * alone.sum() <= sheet.height)
+
+
 def find_tables(sheet: Sheet, least_columns: int = 2) -> list[Table]:
     """Every run of rows that hold `least_columns` numbers or more, from the top down."""
-    numbers = ~np.isnan(sheet.values)
+    numbers, stresses = ~np.isnan(sheet.values), _stress_titles(sheet)
     counts = numbers.sum(axis=0)
-    full = counts >= least_columns
+    numbers[:, stresses] = False
+    full = (counts >= least_columns) & ~stresses
     if not full.any():
         return []
     numeric = (numbers & full).sum(axis=1) > (sheet.text & full).sum(axis=1)
