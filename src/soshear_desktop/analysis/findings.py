@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -27,6 +27,7 @@ class Level(StrEnum):
 
 
 _WEIGHT = {level: index for index, level in enumerate(Level)}
+_IN_A_SENTENCE = {"started": "start date", "finished": "finish date", "recipe.modulus": "modulus E"}
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ class Checker:
         self.found.append(Finding(level, (opening, *parts[1:]), self.subject.id, field, rows, cause))
 
     def label(self, field: str) -> str:
-        return lower_first(describe(type(self.subject), field).label)
+        return _IN_A_SENTENCE.get(field) or lower_first(describe(type(self.subject), field).label)
 
     def need(self, *fields: str, why: str = "") -> None:
         """These cells must be filled, because c or φ depends on them."""
@@ -114,7 +115,11 @@ class Checker:
         for field in fields:
             about = describe(model, field)
             if field in subject.typos:
-                wanted = "a date such as 2026-03-31" if about.kind == "date" else "a number in a known unit"
+                wanted = (
+                    "a date that reads one way, such as 2026-03-31"
+                    if about.kind == "date"
+                    else "a number in a known unit"
+                )
                 typed = subject.typos[field]
                 self.add(Level.MISSING, field, f"“{typed}”, typed for the {self.label(field)}, is not {wanted}.")
             elif about.quantity is not None and (value := subject.get(field)) is not None:
@@ -140,13 +145,14 @@ class Checker:
             words = f"the {lower_first(about.label)} of "
             self.add(Level.UNUSUAL, field, words, Amount(value, about.quantity), " is outside the usual ", about, ".")
 
-    def typed_readings(self, table: str = "readings") -> dict[str, set[int]]:
-        """Flag the cells of a table where text was typed, and give their rows by column."""
+    def typed_readings(self, table: str = "readings", hidden: Collection[str] = ()) -> dict[str, set[int]]:
+        """Flag the cells of a table where text was typed, and give their rows by column. Hidden columns are skipped."""
         rows: dict[str, set[int]] = {}
         for key, typed in self.subject.typos.items():
             field, _, row = key.partition(":")
-            if row.isdecimal() and len(row) < 9 and field.startswith(f"{table}."):
-                rows.setdefault(field.rpartition(".")[2], set()).add(int(row))
+            holder, _, column = field.rpartition(".")
+            if row.isdecimal() and len(row) < 9 and holder == table and column not in hidden:
+                rows.setdefault(column, set()).add(int(row))
                 words = f"“{typed}” in row {int(row) + 1} is not a number in a known unit."
                 self.add(Level.MISSING, field, words, rows=np.array([int(row)]))
         return rows

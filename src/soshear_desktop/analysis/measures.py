@@ -38,21 +38,29 @@ def entered_displacement(gauge: Gauge, travel: Floats, size: float | None) -> Fl
     return travel / scale + zero
 
 
-def calibration(ring: Ring) -> rings.Calibration | None:
-    factor, second = positive(ring.factor), positive(ring.second_factor)
+def calibration(ring: Ring, mirror: float | None = None) -> rings.Calibration | None:
+    """For a dial that counts up. A reversed one is mirrored about the reading `mirror`, and its crossover with it."""
+    factor, second, crossover = positive(ring.factor), positive(ring.second_factor), ring.crossover
+    if mirror is not None and crossover is not None:
+        crossover = mirror + abs(crossover - mirror)
     if factor is None:
         return None
     if ring.kind == "single":
         return rings.SingleRing(factor)
     if ring.kind == "double":
-        return rings.DoubleRing(factor, second, ring.crossover) if second and ring.crossover is not None else None
+        return rings.DoubleRing(factor, second, crossover) if second and crossover is not None else None
     if ring.intercept is None:
         return None
     return (rings.LinearRing if ring.kind == "linear" else rings.GrossLinearRing)(factor, ring.intercept)
 
 
+def has_zero(device: LoadDevice) -> bool:
+    """A calibration in absolute dial readings has none."""
+    return device.entry != "ring" or device.ring.kind != "gross"
+
+
 def load_zero(device: LoadDevice) -> float:
-    return getattr(device, LOAD_ZERO[device.entry]) or 0.0
+    return (getattr(device, LOAD_ZERO[device.entry]) or 0.0) if has_zero(device) else 0.0
 
 
 def net_load(device: LoadDevice, entered: Floats) -> Floats:
@@ -61,7 +69,7 @@ def net_load(device: LoadDevice, entered: Floats) -> Floats:
     reading = zero + (zero - entered) if device.reversed else entered
     if device.entry != "ring":
         return reading - zero if zero else reading
-    ring = calibration(device.ring)
+    ring = calibration(device.ring, zero if device.reversed else None)
     return ring.load(reading, zero) if ring else blank(entered.size)
 
 
@@ -71,7 +79,7 @@ def entered_load(device: LoadDevice, net: Floats) -> Floats:
     if device.entry != "ring":
         reading = net + zero
     else:
-        ring = calibration(device.ring)
+        ring = calibration(device.ring, zero if device.reversed else None)
         reading = ring.reading(net, zero) if ring else blank(net.size)
     return zero + (zero - reading) if device.reversed else reading
 
@@ -100,7 +108,7 @@ def ring_fields(device: LoadDevice) -> list[str]:
 
 
 def load_fields(device: LoadDevice) -> list[str]:
-    return [*ring_fields(device), f"load.{LOAD_ZERO[device.entry]}"]
+    return [*ring_fields(device), *[f"load.{LOAD_ZERO[device.entry]}"] * has_zero(device)]
 
 
 def weighed_water(check: Checker, path: str) -> float | None:

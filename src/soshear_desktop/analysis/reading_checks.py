@@ -1,19 +1,22 @@
 """Findings on a table of readings that hold for every kind of test."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from soshear_desktop.analysis.findings import Checker, Level, name_rows
+from soshear_desktop.analysis.findings import Amount, Checker, Level, name_rows
+from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.units import Quantity
 from soshear_desktop.model.readings import Readings
 
 
-def check_gaps(check: Checker, readings: Readings, needed: Mapping[str, str]) -> None:
+def check_gaps(check: Checker, readings: Readings, needed: Mapping[str, str], shown: Collection[str]) -> None:
     """Flag rows that are only partly filled. `needed` maps each column that a row must have to its name.
 
-    Displacements past the last load are no fault: one series often serves specimens of unequal length.
+    `shown` names the other columns that the table has. Displacements past the last load are no fault: one series
+    often serves specimens of unequal length.
     """
-    typed = check.typed_readings()
+    typed = check.typed_readings(hidden=set(Readings.model_fields) - {*needed, *shown})
     count = readings.count
     filled = {name: ~np.isnan(getattr(readings, name).padded(count)) for name in needed}
     complete = int(np.logical_and.reduce(list(filled.values())).sum())
@@ -38,3 +41,30 @@ def check_gaps(check: Checker, readings: Readings, needed: Mapping[str, str]) ->
             check.add(Level.UNUSUAL, "readings.load", words, rows=trailing)
     if complete < 2 and not typed and not any(finding.level.blocks for finding in check.found[before:]):
         check.add(Level.MISSING, "readings.load", "a curve needs two readings or more.", rows=np.array([end]))
+
+
+def check_logged(check: Checker, field: str, what: str, typed: float, logged: Floats, share: float) -> None:
+    """Flag a typed stress that lies further than `share` from all the logged ones, which take its place."""
+    known = logged[~np.isnan(logged)]
+    if not known.size:
+        return
+    nearest = min(max(typed, float(known.min())), float(known.max()))
+    if abs(typed - nearest) > share * abs(nearest):
+        amounts = (Amount(typed, Quantity.STRESS), " is not used: the logged one comes no nearer than ")
+        cause = "A logged value takes the place of the typed one in its row. Clear that column to use the typed value."
+        parts = (f"the typed {what} of ", *amounts, Amount(nearest, Quantity.STRESS), ".")
+        check.add(Level.UNUSUAL, field, *parts, cause=cause)
+
+
+def check_spike(check: Checker, stress: Floats, rows: Rows, row: int | None) -> None:
+    """Flag a failure reading that is over twice its neighbours. `rows` are those of the curve."""
+    at = int(np.searchsorted(rows, row or 0))
+    if (
+        at >= 2
+        and rows.size >= 5
+        and stress[rows[at]] > 2 * np.abs(stress[[rows[at - 1], *rows[at + 1 : at + 2]]]).max()
+    ):
+        words = f"failure is taken at row {rows[at] + 1}, a lone reading of over twice its neighbours."
+        check.add(
+            Level.UNUSUAL, "readings.load", words, rows=rows[at : at + 1], cause="A slip of the pen or the logger."
+        )

@@ -48,7 +48,8 @@ class LinearRing:
     intercept: float
 
     def load(self, reading: Floats, zero: float) -> Floats:
-        return np.where(reading == zero, 0.0, self.factor * (reading - zero) + self.intercept)
+        at_rest = np.abs(reading - zero) <= 1e-8 * abs(zero)  # a converted reading is rounded
+        return np.where(at_rest, 0.0, self.factor * (reading - zero) + self.intercept)
 
     def reading(self, load: Floats, zero: float) -> Floats:
         return np.where(load == 0, zero, (load - self.intercept) / self.factor + zero)

@@ -90,6 +90,7 @@ _FORCES = (
     _unit("kN", 1000, 3),
     _unit("daN", 10, 2),
     _unit("kgf", GRAVITY, 2, "kg kp kg-f"),
+    _unit("tf", 1000 * GRAVITY, 4, "tonne-force"),
     _unit("lbf", _LBF, 1, "lb lbs"),
     _unit("kip", 1000 * _LBF, 3, "kips"),
 )
@@ -99,6 +100,7 @@ _STRESSES = (
     _unit("Pa", 0.001, 0, "N/m2"),
     _unit("bar", 100, 3, "bars daN/cm2"),
     _unit("kgf/cm²", GRAVITY * 10, 3, "kg/cm2 kp/cm2 ksc"),
+    _unit("tf/m²", GRAVITY, 2, "t/m2"),
     _unit("kN/cm²", 10_000, 5),
     _unit("ksf", 1000 * _PSF, 3, "kip/ft2 kips/ft2"),
     _unit("psf", _PSF, 0, "lb/ft2 lbf/ft2 lbs/ft2"),

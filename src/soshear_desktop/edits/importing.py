@@ -8,6 +8,9 @@ from soshear_desktop.edits.structure import with_children
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest, Specimen
 
+_RULES = ("staged", "method", "correction", "failure", "residual", "membrane", "paper", "reported")
+"""A test that holds readings keeps these and its lines, so that its specimens keep their results."""
+
 
 def is_vacant(specimen: Specimen) -> bool:
     return not specimen.readings.count and getattr(specimen, "original", None) is None
@@ -56,6 +59,6 @@ def add_specimens(test: Any, imported: Any) -> Any:
     blank = type(imported)(kind=imported.kind, specimens=imported.specimens)
     if getattr(imported, "box", None) and imported.box.length is not None:
         joined = joined.but(box=imported.box)
-    if len(places) < len(test.specimens) and "method" in type(test).model_fields:
-        imported = imported.but(method=blank.method)  # the specimens that are there keep their results
+    if len(places) < len(test.specimens):
+        imported = imported.but(**{name: value for name, value in blank if name in _RULES or name.endswith("_fit")})
     return _overlaid(joined, imported, blank)

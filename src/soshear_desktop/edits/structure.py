@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any, TypeVar
 
 from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.edits.provenance import holds_data
 from soshear_desktop.model.base import Entity, Frozen
 from soshear_desktop.model.direct_shear import DirectShearTest
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest, Specimen
@@ -95,32 +96,41 @@ def add_specimen(test: T) -> T:
 
 
 def pass_settings_on(before: T, after: T, index: int) -> T:
-    """Carry a change in one specimen's settings to the following ones that have no readings yet.
+    """Carry a change in one specimen's settings to the following ones that have no readings or points yet.
 
     A new test starts with three empty specimens; this makes them as new as one added later. A setting
-    that was given its own value in a following specimen stays.
+    that was given its own value in a following specimen stays, and so does a way of entry that has values under it.
     """
     new: Specimen
     old, new, specimens = before.specimens[index], after.specimens[index], list(after.specimens)
     changed = [path for path in _settings(type(new)) if old.get(path) != new.get(path)]
     for later in range(index + 1, len(specimens) if changed else 0):
-        if specimens[later].readings.count:
+        if holds_data(specimens[later]):
             break
         for path in changed:
-            if specimens[later].get(path) == old.get(path):
+            if specimens[later].get(path) == old.get(path) and not _governs_values(specimens[later], path):
                 specimens[later] = specimens[later].put(path, new.get(path))
     return with_children(after, specimens)
+
+
+def _governs_values(specimen: Specimen, path: str) -> bool:
+    """Whether `path` is a way of entry with values typed under it, which another way would hide or misread."""
+    if not path.endswith((".entry", "by")):
+        return False
+    blank, settings = type(specimen)(), _settings(type(specimen))
+    cells = (leaf for leaf in _leaves(blank, path.partition(".")[0]) if leaf not in settings)
+    return any(specimen.get(cell) != blank.get(cell) for cell in cells)
+
+
+def _leaves(specimen: Specimen, path: str) -> list[str]:
+    value = specimen.get(path)
+    if not isinstance(value, Frozen):
+        return [path]
+    return [leaf for name in type(value).model_fields for leaf in _leaves(specimen, f"{path}.{name}")]
 
 
 @cache
 def _settings(kind: type[Specimen]) -> tuple[str, ...]:
     """The settings of a kind of specimen, down to single cells."""
     blank = kind()
-
-    def leaves(path: str) -> list[str]:
-        value = blank.get(path)
-        if not isinstance(value, Frozen):
-            return [path]
-        return [leaf for name in type(value).model_fields for leaf in leaves(f"{path}.{name}")]
-
-    return tuple(leaf for path in kind.SETTINGS for leaf in leaves(path))
+    return tuple(leaf for path in kind.SETTINGS for leaf in _leaves(blank, path))

@@ -8,8 +8,8 @@ from soshear_desktop.analysis.compression.instruments import keeps_zero
 from soshear_desktop.analysis.compression.results import Curves, Instruments, Point, Setup
 from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.analysis.findings import Amount, Checker, Level, name_rows
-from soshear_desktop.analysis.reading_checks import check_gaps
-from soshear_desktop.core.arrays import finite, positive
+from soshear_desktop.analysis.reading_checks import check_gaps, check_logged, check_spike
+from soshear_desktop.core.arrays import finite, or_nan, positive
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.model.compression import CompressionSpecimen
 
@@ -31,7 +31,8 @@ def zero_fields(specimen: CompressionSpecimen, setup: Setup) -> dict[str, str]:
     gauge, device, zeroing, fields = specimen.axial, specimen.load, specimen.zeroing, {}
     if gauge.entry != "relative" and not zeroing.displacement:
         fields["displacement"] = f"axial.{measures.GAUGE_ZERO[gauge.entry]}"
-    if device.entry == "stress" or not (zeroing.load or keeps_zero(specimen, setup.earlier_device)):
+    taken = device.entry != "stress" and (zeroing.load or keeps_zero(specimen, setup.earlier_device))
+    if measures.has_zero(device) and not taken:
         fields["load"] = f"load.{measures.LOAD_ZERO[device.entry]}"
     if setup.kind == "cd" and specimen.burette.entry == "volume" and not zeroing.volume:
         fields["volume"] = "burette.zero"
@@ -80,7 +81,8 @@ def check_entry(check: Checker, specimen: CompressionSpecimen, setup: Setup) -> 
         needed["volume"] = "volume"
     if setup.kind != "unconfined" and specimen.cell is None and len(specimen.readings.cell_pressure):
         needed["cell_pressure"] = "cell pressure"
-    check_gaps(check, specimen.readings, needed)
+    logged = {"time", *["cell_pressure"] * (setup.kind != "unconfined")} & set(specimen.readings.columns)
+    check_gaps(check, specimen.readings, needed, (*logged, *["volume"] * (setup.kind == "cd")))
     if setup.kind == "cd" and not by_stress and len(specimen.readings.load) and not drains(specimen, setup):
         words = "there are no volume readings, so the area is corrected as in an undrained test."
         check.add(Level.UNUSUAL, "readings.volume", words, rows=np.array([0]))
@@ -160,6 +162,7 @@ def check_course(
     if (drift := logged[np.abs(take(curves.cell, logged) - cell) > 0.02 * abs(cell)]).size:
         words = f"the cell pressure drifts by over 2 % in {name_rows(drift)}."
         check.add(Level.UNUSUAL, "readings.cell_pressure", words, rows=drift)
+    check_logged(check, "cell", "cell pressure", or_nan(specimen.cell), take(curves.cell, logged), 0.02)
     if not setup.reads_pore_pressure:
         return
     stated, first = specimen.back or 0.0, float(curves.pore_pressure[rows[0]])
@@ -176,6 +179,7 @@ def check_course(
 
 def check_failure(check: Checker, setup: Setup, curves: Curves, peak: Point) -> None:
     at = None if peak.row is None else np.array([peak.row])
+    check_spike(check, curves.raw, curves.rows, peak.row)
     for name in curves.applied:
         if peak.raw and getattr(peak, name) > 0.2 * peak.raw > 0:
             share = Amount(getattr(peak, name) / peak.raw, Q.PERCENT)

@@ -92,11 +92,14 @@ def _envelope(check: Checker, test: CompressionTest, name: str, fitted: Sequence
 
 
 def _findings(test: CompressionTest, ready: Prepared, reduced: SpecimenResult) -> list[Finding]:
-    """Later stages stand on the state of one that is left out."""
-    if not reduced.specimen.excluded:
+    """Later stages stand on the state of one that is left out, and on how far it was sheared."""
+    specimen = reduced.specimen
+    if not specimen.excluded:
         return [*ready.findings, *reduced.findings]
-    state = ready.findings if test.staged else [unneeded(f, reduced.specimen) for f in ready.findings]
-    return [*state, *(unneeded(f, reduced.specimen) for f in reduced.findings)]
+    state = ready.findings if test.staged else [unneeded(f, specimen) for f in ready.findings]
+    shortens = test.staged and specimen is not test.specimens[-1] and specimen.remaining is None
+    shared = ("axial.factor", "readings.displacement") * shortens
+    return [*state, *(unneeded(f, specimen, shared) for f in reduced.findings)]
 
 
 @reduce_test.register

@@ -27,7 +27,7 @@ def instruments(record: Entered, earlier: LoadDevice | None) -> Instruments:
     if zeroing.displacement and gauge.entry != "relative":
         gauge = gauge.put(measures.GAUGE_ZERO[gauge.entry], first_value(readings.displacement))
     if earlier and keeps_zero(record, earlier):
-        device = device.put(measures.LOAD_ZERO[device.entry], measures.load_zero(earlier))
+        device = device.put(measures.LOAD_ZERO[device.entry], earlier.get(measures.LOAD_ZERO[device.entry]))
     elif zeroing.load and device.entry != "stress":
         device = device.put(measures.LOAD_ZERO[device.entry], first_value(readings.load))
     zero = first_value(readings.volume) if zeroing.volume else record.burette.zero

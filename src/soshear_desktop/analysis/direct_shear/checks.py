@@ -6,7 +6,7 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.direct_shear.curves import NORMAL_FIELDS, normal_stress
 from soshear_desktop.analysis.direct_shear.results import Curves, Setup
 from soshear_desktop.analysis.findings import Amount, Checker, Level, name_rows
-from soshear_desktop.analysis.reading_checks import check_gaps
+from soshear_desktop.analysis.reading_checks import check_gaps, check_logged
 from soshear_desktop.core.travel import Travel
 from soshear_desktop.core.units import Quantity
 from soshear_desktop.model.direct_shear import ShearSpecimen
@@ -51,12 +51,12 @@ def check_entry(check: Checker, specimen: ShearSpecimen) -> None:
     if specimen.traverses.counting == "forward":
         check.need("traverses.length")
     needed = {"displacement": "horizontal displacement", "load": "shear load"}
-    if len(specimen.readings.normal) and specimen.get(NORMAL_FIELDS[specimen.normal.entry][0]) is None:
+    if len(specimen.readings.normal) and None in map(specimen.get, NORMAL_FIELDS[specimen.normal.entry][:2]):
         needed["normal"] = "normal load"
-    check_gaps(check, specimen.readings, needed)
+    check_gaps(check, specimen.readings, needed, ("vertical", *specimen.readings.columns))
 
 
-def check_limits(check: Checker, setup: Setup, curves: Curves) -> None:
+def check_limits(check: Checker, specimen: ShearSpecimen, setup: Setup, curves: Curves) -> None:
     if setup.size and (beyond := np.flatnonzero(np.abs(curves.position) >= setup.size)).size:
         check.add(
             Level.INVALID,
@@ -65,10 +65,13 @@ def check_limits(check: Checker, setup: Setup, curves: Curves) -> None:
             rows=beyond,
             cause="A wrong gauge factor, unit or box size; or travel summed over reversals, which More… can set.",
         )
-    if len(check.subject.get("readings.normal")) and (pulled := np.flatnonzero(curves.nominal_normal < 0)).size:
-        check.add(
-            Level.INVALID, "readings.normal", f"the normal load is below zero in {name_rows(pulled)}.", rows=pulled
-        )
+    if not len(specimen.readings.normal):
+        return
+    if (pulled := np.flatnonzero(curves.nominal_normal < 0)).size:
+        words = f"the normal load is below zero in {name_rows(pulled)}."
+        check.add(Level.INVALID, "readings.normal", words, rows=pulled)
+    field, typed = NORMAL_FIELDS[specimen.normal.entry][0], normal_stress(specimen.normal, setup.area)
+    check_logged(check, field, "normal stress", typed, curves.nominal_normal, 0.05)
 
 
 def check_direction(check: Checker, curves: Curves, travels: list[Travel]) -> bool:

@@ -40,7 +40,7 @@ def _specimens(test: DirectShearTest, previous: ShearResult | None) -> tuple[Spe
     for index, specimen in enumerate(test.specimens):
         setup = Setup(
             test.specimen_name(index), section, test.correction, test.failure, test.residual,
-            points_only, test.interface, test.speed != "fast", start,
+            points_only, test.interface, test.speed != "fast", test.staged, start,
         )  # fmt: skip
         old = earlier.get(specimen.id)
         results.append(
@@ -77,16 +77,19 @@ def _check_proportions(check: Checker, test: DirectShearTest) -> list[Finding]:
     sides = (section.length, section.breadth or section.length)
     width = min(sides)
     if test.setting == "laboratory" and max(sides) > _WIDEST_BOX + 1e-6:
-        words = ("a laboratory box is seldom wider than ", Amount(_WIDEST_BOX, Quantity.WIDTH), ".")
+        meant = max(sides) / 10
+        advice = f" For {meant:g} mm, type “{meant:g} mm”." * (_NARROWEST_BOX <= meant <= _WIDEST_BOX)
+        words = ("a laboratory box is seldom wider than ", Amount(_WIDEST_BOX, Quantity.WIDTH), f".{advice}")
         check.add(Level.UNUSUAL, "box.length", *words, cause="The size is in another unit, or the test was in situ.")
     if width < _NARROWEST_BOX - 1e-6:
         words = ("the box is narrower than ", Amount(_NARROWEST_BOX, Quantity.WIDTH), ".")
         check.add(Level.UNUSUAL, "box.length", *words, cause=_RECALLED)
-    heights = [s.initial.height for s in test.specimens if s.initial.height and s.initial.height > 0]
+    mounted = test.specimens[: 1 if test.staged else None]
+    heights = [s.initial.height for s in mounted if s.initial.height and s.initial.height > 0]
     if particle > width / 10 + 1e-9 or (heights and particle > min(heights) / 6 + 1e-9):
         too_large = "the largest particle is over a tenth of the box's width or a sixth of the specimen's height."
         check.add(Level.UNUSUAL, "largest_particle", too_large, cause=_RECALLED)
-    for index, specimen in enumerate(() if test.interface else test.specimens[: 1 if test.staged else None]):
+    for index, specimen in enumerate(() if test.interface else mounted):
         own, height = Checker(specimen, test.specimen_name(index)), specimen.initial.height or 0.0
         if 0 < height < _THINNEST_SPECIMEN:
             thin = ("the height is under ", Amount(_THINNEST_SPECIMEN, Quantity.LENGTH), ".")

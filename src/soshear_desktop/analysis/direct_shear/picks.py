@@ -98,14 +98,24 @@ def _residual(check: Checker, specimen: ShearSpecimen, setup: Setup, curves: Cur
     return _mean_point(curves, chosen) if chosen.size else None
 
 
+def _loaded(check: Checker, curves: Curves, leg: travel.Travel) -> Rows:
+    rows = curves.rows[leg.start : leg.stop]
+    count = travel.loaded_count(take(curves.position, rows), take(curves.nominal_shear, rows))
+    if count < rows.size:
+        words = f"the load drops with no further travel after row {rows[count - 1] + 1}; this is taken as unloading."
+        cause = "Those rows show neither a peak nor the residual strength. Mark one of them to use it all the same."
+        check.add(Level.NOTE, "readings.load", words, rows=rows[count:], cause=cause)
+    return rows[:count]
+
+
 def pick_from_curves(
     check: Checker, specimen: ShearSpecimen, setup: Setup, curves: Curves, travels: list[travel.Travel]
 ) -> Picks:
     """The peak comes from the first forward travel and the residual from the last."""
-    forward = [curves.rows[leg.start : leg.stop] for leg in travels if leg.forward]
-    return Picks(
-        _peak(check, specimen, setup, curves, forward[0]), _residual(check, specimen, setup, curves, forward[-1])
-    )
+    forward = [leg for leg in travels if leg.forward]
+    first = _loaded(check, curves, forward[0])
+    last = _loaded(check, curves, forward[-1]) if forward[1:] else first
+    return Picks(_peak(check, specimen, setup, curves, first), _residual(check, specimen, setup, curves, last))
 
 
 def pick_from_points(specimen: ShearSpecimen, setup: Setup, height: float | None) -> Picks:

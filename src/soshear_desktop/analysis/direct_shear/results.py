@@ -45,6 +45,7 @@ class Setup:
     points_only: bool
     interface: bool
     slow: bool
+    staged: bool
     start: StageStart | None
 
     @property

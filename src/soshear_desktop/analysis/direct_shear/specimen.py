@@ -11,6 +11,7 @@ from soshear_desktop.analysis.direct_shear.picks import Picks, pick_from_curves,
 from soshear_desktop.analysis.direct_shear.results import Curves, Setup, SpecimenResult, StageStart
 from soshear_desktop.analysis.direct_shear.state import at_shear, states
 from soshear_desktop.analysis.findings import Checker, Finding, Level
+from soshear_desktop.analysis.reading_checks import check_spike
 from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.phases import next_state
@@ -27,7 +28,7 @@ def _from_readings(
 ) -> tuple[Picks, Picks, float | None]:
     """The points, the points with no area correction, and the dilation angle."""
     checks.check_entry(check, specimen)
-    checks.check_limits(check, setup, curves)
+    checks.check_limits(check, specimen, setup, curves)
     if curves.rows.size < 2:
         return Picks(), Picks(), None
     legs = travels(take(curves.position, curves.rows))
@@ -35,6 +36,7 @@ def _from_readings(
         return Picks(), Picks(), None
     checks.check_course(check, setup, curves, legs)
     picks = plain = pick_from_curves(check, specimen, setup, curves, legs)
+    check_spike(check, curves.shear, curves.rows, picks.peak.row if picks.peak else None)
     if setup.correction != "none":
         nominal = replace(curves, shear=curves.nominal_shear, normal=curves.nominal_normal)
         plain = pick_from_curves(Checker(specimen), specimen, setup, nominal, legs)
@@ -45,10 +47,10 @@ def _from_readings(
     return picks, plain, dilation
 
 
-def unneeded(finding: Finding, specimen: Specimen) -> Finding:
-    """c and φ do not depend on a specimen that is left out, so its empty cells block nothing."""
-    typed = any(key.partition(":")[0] == finding.field for key in specimen.typos)
-    return replace(finding, level=Level.NOTE) if finding.level is Level.MISSING and not typed else finding
+def unneeded(finding: Finding, specimen: Specimen, shared: tuple[str, ...] = ()) -> Finding:
+    """The empty cells of a specimen that is left out block nothing, apart from the `shared` that other stages use."""
+    kept = finding.field in shared or any(key.partition(":")[0] == finding.field for key in specimen.typos)
+    return replace(finding, level=Level.NOTE) if finding.level is Level.MISSING and not kept else finding
 
 
 def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
@@ -72,7 +74,8 @@ def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
         rows = None if setup.points_only else np.array([picks.residual.row])
         check.add(Level.UNUSUAL, field, "the residual stress is above the peak.", rows=rows)
     settling = reduce_consolidation(check, specimen, setup, curves, picks.peak)
-    findings = tuple(unneeded(f, specimen) if specimen.excluded else f for f in check.found)
+    shared = ("initial.height",) * setup.staged
+    findings = tuple(unneeded(f, specimen, shared) if specimen.excluded else f for f in check.found)
     uncorrected = {"peak": plain.peak, "residual": plain.residual}
     return SpecimenResult(
         specimen, setup, found, height, curves, picks.peak, picks.residual, uncorrected, dilation, findings, settling

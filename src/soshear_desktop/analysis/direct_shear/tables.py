@@ -159,12 +159,11 @@ def box_words(test: DirectShearTest, units: Units) -> str:
 @conditions.register
 def _conditions(result: ShearResult, units: Units) -> list[tuple[str, str]]:
     test = result.test
-    setting = _choice(test, "setting")
-    kind = [_choice(test, "speed"), setting.lower()] if test.speed else [setting]
+    kind = [test.speed] * bool(test.speed) + ["in situ"] * (test.setting == "in-situ")
     kind += ["interface"] * test.interface + ["one specimen in stages"] * test.staged
     moisture = dict.fromkeys(_choice(s, "moisture") for s in test.specimens[: 1 if test.staged else None])
     pairs = (
-        ("Test", ", ".join(kind)),
+        ("Test", ", ".join(kind).capitalize()),
         ("Box", box_words(test, units)),
         ("Moisture", "" if test.interface or set(moisture) == {"-"} else ", ".join(moisture)),
         ("Specimens", "Remolded" if test.remolded else ""),

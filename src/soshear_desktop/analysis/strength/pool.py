@@ -125,6 +125,8 @@ def _cautions(pooled: Sequence[Entry], envelope: Envelope | None) -> Iterator[st
     for mark in ("adjusted", "generated"):
         if count := sum(entry.placed.test.provenance == mark for entry in pooled):
             yield f"In the pool: {counted(count)} with {mark} readings."
+    if 0 < (count := sum(entry.placed.demonstration for entry in pooled)) < len(pooled):
+        yield f"In the pool: {counted(count)} with the invented readings of a demonstration."
 
 
 def _omissions(listed: Sequence[Entry], pooled: Sequence[Entry], selection: Selection, hidden: int) -> Iterator[str]:

@@ -74,6 +74,7 @@ def is_zero(reduced: SpecimenResult, row: int, name: str) -> bool:
         "strain": zeroing.displacement and specimen.axial.entry != "relative",
         "deviator": zeroing.load
         and specimen.load.entry != "stress"
+        and measures.has_zero(specimen.load)
         and not keeps_zero(specimen, reduced.setup.earlier_device),
         "volume_strain": zeroing.volume and specimen.burette.entry == "volume",
         "excess": reduced.curves.starts_at_rest,

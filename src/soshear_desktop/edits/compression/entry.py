@@ -13,6 +13,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits import entry
 from soshear_desktop.edits.fields import set_value
+from soshear_desktop.edits.provenance import borrowing
 from soshear_desktop.edits.readings import set_cells
 from soshear_desktop.model.compression import CompressionSpecimen, CompressionTest
 from soshear_desktop.model.instruments import LoadDevice
@@ -133,4 +134,5 @@ def copy_displacements(test: CompressionTest, index: int) -> CompressionTest:
         travel = measures.displacement(source.instruments.gauge, column.values, source.setup.start.height)
         values = measures.entered_displacement(specimen.axial, travel, reduced.setup.start.height)
         column = entry.converted(column, values, "both gauge factors and both heights")
+    specimen = borrowing(test, specimen, source.specimen, "displacement")
     return with_child(test, index, set_cells(specimen, 0, {"displacement": column.values}))

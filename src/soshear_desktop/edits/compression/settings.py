@@ -1,9 +1,12 @@
 """Changing a compression test's kind, its method of finding the state, or its source of data."""
 
+from dataclasses import replace
+
 from soshear_desktop.analysis.compression.envelopes import analyse_compression
-from soshear_desktop.analysis.compression.results import SpecimenResult
+from soshear_desktop.analysis.compression.results import Point, SpecimenResult
+from soshear_desktop.core.arrays import or_nan
 from soshear_desktop.edits.compression.entry import carry
-from soshear_desktop.model.compression import CompressionSpecimen, CompressionTest
+from soshear_desktop.model.compression import CompressionPoint, CompressionSpecimen, CompressionTest
 
 
 def _set_kind(test: CompressionTest, kind: str) -> CompressionTest:
@@ -35,8 +38,22 @@ def _with_points(reduced: SpecimenResult) -> CompressionSpecimen:
             pore = None if point.pore_pressure is None else point.pore_pressure - over
             specimen = carry(specimen, f"{prefix}pore_pressure", pore)
     if len(specimen.readings.cell_pressure):
-        specimen = carry(specimen, "cell", float(reduced.curves.cell[reduced.peak.row or 0]))
+        specimen = carry(specimen, "cell", _cell_at(reduced, reduced.peak))
     return carry(specimen, "point.volume_strain", reduced.peak.volume_strain)
+
+
+def _cell_at(reduced: SpecimenResult, point: Point) -> float | None:
+    if reduced.setup.kind == "unconfined":
+        return None
+    if point.effective is not None and point.pore_pressure is not None:
+        return point.effective + point.pore_pressure
+    return or_nan(point.effective if point.confining is None else point.confining) + (reduced.back or 0.0)
+
+
+def _without_points(reduced: SpecimenResult) -> CompressionSpecimen:
+    """Points that are still the curve's own are emptied, so that they cannot outlive an edit of it."""
+    bare = reduced.specimen.but(point=CompressionPoint())
+    return bare if _with_points(replace(reduced, specimen=bare)).point == reduced.specimen.point else reduced.specimen
 
 
 def set_setting(test: CompressionTest, path: str, value: str) -> CompressionTest:
@@ -45,6 +62,9 @@ def set_setting(test: CompressionTest, path: str, value: str) -> CompressionTest
         return test
     if path == "kind":
         return _set_kind(test, value)
+    if (path, value) == ("source", "readings"):
+        test = test.but(source=value)
+        return test.but(specimens=tuple(map(_without_points, analyse_compression(test).specimens)))
     fill = {("method", "direct"): _with_size, ("source", "points"): _with_points}.get((path, value))
     if fill:
         test = test.but(specimens=tuple(map(fill, analyse_compression(test).specimens)))

@@ -1,19 +1,27 @@
 """Changing how a direct shear specimen's values are entered. Nothing that they stand for changes."""
 
+import math
 from typing import Any
+
+import numpy as np
 
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.direct_shear.curves import normal_force
 from soshear_desktop.analysis.direct_shear.envelopes import analyse_shear
+from soshear_desktop.analysis.direct_shear.results import Point, SpecimenResult
 from soshear_desktop.core import box
 from soshear_desktop.core.arrays import finite, or_nan, positive
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import GRAVITY, Units
 from soshear_desktop.edits import entry
 from soshear_desktop.edits.fields import set_value
+from soshear_desktop.edits.provenance import borrowing
 from soshear_desktop.edits.readings import set_cells
-from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.direct_shear import DirectShearTest, FailurePoint, ShearSpecimen
 from soshear_desktop.model.tree import with_child
+
+_SAME_NORMAL = 1e-4
+"""A residual within this share of the peak's normal stress needs none of its own."""
 
 
 def _short(value: float | None) -> float | None:
@@ -97,21 +105,58 @@ def copy_displacements(test: DirectShearTest, index: int) -> DirectShearTest:
         travel = measures.displacement(source.horizontal, column.values, size)
         values = measures.entered_displacement(specimen.horizontal, travel, size)
         column = entry.converted(column, values, "both gauge factors and the box size")
+    specimen = borrowing(test, specimen, source, "displacement")
     return with_child(test, index, set_cells(specimen, 0, {"displacement": column.values}))
 
 
+def _nominal(reduced: SpecimenResult, point: Point) -> tuple[float | None, float, float]:
+    """The displacement, τ0 and σ0 that give `point` when they are typed. The overlap goes by the box's position."""
+    setup, curves = reduced.setup, reduced.curves
+    if setup.correction == "none" or setup.section is None:
+        return point.displacement, point.shear, or_nan(point.normal)
+    at = point.displacement if curves.position is curves.displacement else float(curves.position[point.row])
+    values = (np.array([or_nan(value)]) for value in (at, point.shear, point.normal))
+    shear, normal = box.uncorrect(
+        setup.correction, setup.section, next(values), next(values), next(values), or_nan(reduced.height)
+    )
+    return at, float(shear[0]), float(normal[0])
+
+
+def _curve_point(reduced: SpecimenResult) -> FailurePoint:
+    peak, residual = reduced.peak, reduced.residual
+    if peak is None:
+        return FailurePoint()
+    at, shear, _ = _nominal(reduced, peak)
+    point = FailurePoint(shear=_short(shear), displacement=_short(at), vertical=_short(peak.vertical))
+    if residual is None:
+        return point
+    at, shear, normal = _nominal(reduced, residual)
+    own = None if math.isclose(normal, or_nan(peak.nominal_normal), rel_tol=_SAME_NORMAL) else normal
+    return point.but(residual_shear=_short(shear), residual_displacement=_short(at), residual_normal=_short(own))
+
+
+def _with_points(reduced: SpecimenResult) -> ShearSpecimen:
+    specimen, peak = reduced.specimen, reduced.peak
+    if peak is None or specimen.point.shear is not None:
+        return specimen
+    if len(specimen.readings.normal) and (logged := peak.nominal_normal) is not None:
+        specimen = with_normal(specimen, logged, box.force(logged, or_nan(reduced.setup.area)))
+    return specimen.but(point=_curve_point(reduced))
+
+
+def _without_points(reduced: SpecimenResult) -> ShearSpecimen:
+    specimen = reduced.specimen
+    return specimen.but(point=FailurePoint()) if specimen.point == _curve_point(reduced) else specimen
+
+
 def set_source(test: DirectShearTest, source: str) -> DirectShearTest:
-    """Switch between curves and failure points alone. Empty points take the curves' own; the readings stay."""
-    if source == "points" and test.source == "readings":
-        for index, reduced in enumerate(analyse_shear(test).specimens):
-            specimen, peak, residual = reduced.specimen, reduced.uncorrected["peak"], reduced.uncorrected["residual"]
-            if peak and specimen.point.shear is None:
-                point = specimen.point.but(
-                    shear=_short(peak.shear),
-                    displacement=_short(peak.displacement),
-                    vertical=_short(peak.vertical),
-                    residual_shear=_short(residual.shear if residual else None),
-                    residual_displacement=_short(residual.displacement if residual else None),
-                )
-                test = with_child(test, index, specimen.but(point=point))
-    return test.but(source=source)
+    """Switch between curves and failure points alone. The readings stay.
+
+    Empty points take the curves' own. Going back empties those again, so that they cannot outlive an edit of the curve.
+    """
+    if source == test.source:
+        return test
+    results = analyse_shear(test.but(source="readings")).specimens
+    return test.but(
+        source=source, specimens=tuple(map(_with_points if source == "points" else _without_points, results))
+    )
