@@ -1,11 +1,15 @@
 """What an export keeps when it is read again, whole or in part, and what it does to the files already there."""
 
+import re
+
 import pytest
 from import_support import each, reduced, refusal, write_book
 from openpyxl import load_workbook
 from report_support import full_project, full_test, marked, pdf_pages, triaxial
 
 from soshear_desktop.formats.project_file import save_project
+from soshear_desktop.model.lab_test import Fit
+from support import ROOT
 
 MARKS = ("measured", "adjusted", "generated")
 
@@ -44,9 +48,12 @@ def test_a_workbook_names_things_as_the_report_does(export):
     assert any(str(cell.value).startswith("Peak, specimen 1:") for cell in sheet[1])
 
 
-def test_the_summary_heads_su_as_undrained(export):
-    (page,) = pdf_pages(export("a.pdf", triaxial("unconfined"), "--summary", command="report"))
+@pytest.mark.parametrize("words", [(), ("--summary",)])
+def test_the_su_of_a_uu_test_is_not_called_unconfined(export, words):
+    test = triaxial("uu", total_fit=Fit(mode="level"))
+    (page,) = pdf_pages(export("a.pdf", test, *words, command="report"))
     assert "Undrained" in page
+    assert "Unconfined" not in page
 
 
 def test_a_project_that_an_export_replaces_is_kept(export, tmp_path):
@@ -59,3 +66,11 @@ def test_no_report_is_left_by_a_call_that_cannot_save(soshear, tmp_path):
     files = ("--pdf", tmp_path / "a.pdf", "--save", tmp_path / "absent" / "a.sosh")
     assert soshear("fit", "--normal", "50,100", "--shear", "46,76", *files)[0] == 1
     assert not (tmp_path / "a.pdf").exists()
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_a_template_as_notepad_saves_it(export, tmp_path, encoding):
+    words = re.sub(r'(?m)^name = ".*"', 'name = "Modèle été"', (ROOT / "templates" / "a.toml").read_text("utf-8"))
+    (tmp_path / "own.toml").write_bytes(words.encode(encoding, "replace"))
+    (page,) = pdf_pages(export("a.pdf", full_test(), "--template", tmp_path / "own.toml", command="report"))
+    assert "Modèle été" in page

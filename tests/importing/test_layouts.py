@@ -178,3 +178,14 @@ def test_notes_are_in_the_json(soshear, table):
     (note,) = json.loads(out)["notes"]
     assert "stopped" in note
     assert note in err
+
+
+def test_a_traverse_under_its_own_headings_is_no_specimen(soshear, table):
+    test, _ = reduced(soshear, table([HEADINGS, *rows(76), ["Reversal 1"], HEADINGS, *rows(46)]), *ONE)
+    assert each(test, "shear_stress_kpa") == approx([76])
+
+
+def test_a_stress_under_another_label_is_not_the_normal_stress(soshear, table):
+    lines = [["400 kPa"], HEADINGS, *rows(76)]
+    assert "does not state the normal" in refusal(soshear, table([["Preconsolidation pressure"], *lines]), *BOX)
+    assert each(reduced(soshear, table([["Normal stress"], *lines]), *BOX)[0], "normal_stress_kpa") == [400]

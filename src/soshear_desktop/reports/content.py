@@ -233,7 +233,8 @@ class Content:
         ]
         used = [specimen.remolded for specimen in self.test.specimens if not specimen.excluded] if figures else []
         count = used.count(False) or len(used)
-        return [Card("Unconfined strength", figures, f"Mean of {count}" * (count > 1))] * bool(figures)
+        title = "Unconfined strength" if self.test.kind == "unconfined" else "Undrained strength"
+        return [Card(title, figures, f"Mean of {count}" * (count > 1))] * bool(figures)
 
     def cards(self) -> list[Card]:
         cards = self._unconfined_cards()

@@ -16,6 +16,7 @@ from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.store import home
+from soshear_desktop.formats.tables.decoding import decode
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.reports.plot import LegendKind
 
@@ -163,9 +164,11 @@ def _place(location: Sequence[Any]) -> str:
 @lru_cache(maxsize=32)
 def _parse(content: bytes, name: str) -> Template:
     try:
-        return Template.model_validate(tomllib.loads(content.decode("utf-8-sig")))
-    except UnicodeDecodeError as error:
-        raise SoShearError(f"The template {name} is not UTF-8 text. Save it again with that encoding.") from error
+        text = decode(content, name)
+    except SoShearError as error:
+        raise SoShearError(f"The template {name} is not text. Save it from a plain text editor.") from error
+    try:
+        return Template.model_validate(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise SoShearError(f"The template {name} is not valid TOML: {error}.") from error
     except ValidationError as error:

@@ -62,6 +62,7 @@ _NORMAL = (
     r"sigma[ _]?'?[nv]?'?"
 )
 _NOT_APPLIED = r"\b(?:max\w*|min\w*|peak|residual|situ|field|overburden|pre.?consolidation|seating)\W+(?:effective )?$"
+_ANY_STRESS = r"stress|pres|streng|resist|tens|esfuerzo|contrainte|spann|druck|festig|co[he]+s"
 _LEVER = r"\blever\b|hanger|palanca|alavanca|levier|hebel"
 """A load beside these words may be the one on the hanger."""
 _KEYS: dict[str, tuple[str, tuple[Q, ...]]] = {
@@ -191,7 +192,10 @@ def marks_in(text: str) -> Facts:
 
 def _bare_stresses(lines: list[str], decimal: str) -> Amounts:
     """Of the last title, where it is no more than “100 kPa” or “Specimen 2: 100 kPa” for each specimen."""
-    cells = lines[-1].split("; ") if lines else []
+    label = lines[0] if len(lines) > 1 and not re.search(r"\d", lines[0]) else ""
+    if re.search(_ANY_STRESS, label) and not re.fullmatch(rf"(?:{_NORMAL}|{_KEYS['cell'][0]})\W*", label):
+        return []
+    cells = lines[-1].split("; ")
     stresses = [heading_stress(cell, decimal) for cell in cells]
     rest = (re.sub(r"[\W\d]+", " ", without_amounts(cell)).strip() for cell in cells)
     if any(words and (" " in words or ideas(words) != {"specimen"}) for words in rest):
@@ -207,7 +211,11 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
     words, numbered = "\n".join(lines), [plain(line) for line in lines if re.search(r"\d", line)]
     found_for = {key: [said for line in numbered if (said := _amounts(line, key, sheet.decimal))] for key in _KEYS}
     stated = {key: one for key, lists in found_for.items() if lists and (one := _settled(key, lists, plain(words)))}
-    if not found_for["normal"] and not found_for["cell"] and (bare := _bare_stresses(numbered, sheet.decimal)):
+    if (
+        not found_for["normal"]
+        and not found_for["cell"]
+        and (bare := _bare_stresses(list(map(plain, lines[-2:])), sheet.decimal))
+    ):
         stated |= {"normal": bare, "cell": bare}
     boring = next((found[1].strip() for line in lines if (found := re.search(_BORING, line))), None)
     common = Facts(box=_box(stated, plain(words)), boring=boring).over(marks_in(words))

@@ -14,7 +14,7 @@ from soshear_desktop.formats.importing.facts import Facts, marks_in, title_facts
 from soshear_desktop.formats.importing.mapping import Mapping, guess_mapping
 from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
 from soshear_desktop.formats.importing.series import Part
-from soshear_desktop.formats.importing.stacking import for_later_run
+from soshear_desktop.formats.importing.stacking import for_later_run, names_traverse
 from soshear_desktop.formats.importing.vocabulary import suggested_kind
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
@@ -93,14 +93,15 @@ def read_source(path: Path, decimal: str | None = None, progress: Progress = unw
 
 
 def _carries_on(last: Part, part: Part) -> bool:
-    """Whether a table only repeats the headings of the one before, as on a new page."""
+    """Whether a table only repeats the headings of the one before, as on a new page or for a new traverse."""
     one, two = last.table, part.table
     columns = last.mapping.columns("displacement")
     if one.sheet is not two.sheet or one.headings != two.headings or not columns:
         return False
     stated = title_facts(two.sheet, two.titles, 1)[0]
     start, end, resumed = np.abs(one.sheet.values[columns[0], [one.rows[0], one.rows[-1], two.rows[0]]])
-    return bool(resumed >= end > start) and stated.normal is None and stated.cell is None
+    again = len(two.titles) == 1 and names_traverse(" ".join(two.sheet.cells(two.titles[0])))
+    return (again or bool(resumed >= end > start)) and stated.normal is None and stated.cell is None
 
 
 def _named(parts: list[Part]) -> list[Part]:
@@ -128,7 +129,10 @@ def parts_of(source: Source, kind: str, units: Units = SI, sized: bool = True) -
         part = Part(table, mapping, facts=top.over(source.marks))
         if parts and _carries_on(parts[-1], part):
             last = parts.pop()
-            rows, skipped = np.concatenate([last.table.rows, table.rows]), last.table.skipped + table.skipped
+            rows, skipped = (
+                np.concatenate([last.table.rows, table.rows]),
+                sorted(last.table.skipped + table.titles + table.skipped),
+            )
             part = replace(last, table=replace(last.table, rows=rows, skipped=skipped))
         parts.append(part)
         if len(parts) > MOST_TABLES:

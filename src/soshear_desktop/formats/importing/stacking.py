@@ -108,8 +108,10 @@ class Stack:
             old, new = self._level(at[before:place]), self._level(at[place:after])
             if place in cuts or (old is not None and new is not None and abs(new - old) > 0.05 * abs(old)):
                 cuts.add(place)
-            elif not (self.shear and _TRAVERSE.search(plain(words))):
-                cuts.add(place) if "specimen" in ideas(words) else doubtful.append(place)
+            elif "specimen" in ideas(words) and not _TRAVERSE.search(plain(words)):
+                cuts.add(place)
+            elif not (self.shear and names_traverse(words)):
+                doubtful.append(place)
         if doubtful:
             first, later = (np.abs(loads).max() for loads in np.split(self.load[at], doubtful[:1]))
             guess = not self.shear or (self._level(at) is None and bool(later > _STRONGER * first))
@@ -125,6 +127,11 @@ class Stack:
                 notes.append(f"{self.label}: each of its {len(pieces)} normal loads is read as a specimen.")
             found += [Run(piece, stated.get(start, Facts())) for piece in pieces]
         return found, bool(doubtful)
+
+
+def names_traverse(title: str) -> bool:
+    """Whether a title, such as “Reversal 2”, says that the same specimen is sheared again."""
+    return bool(_TRAVERSE.search(plain(title))) and "specimen" not in ideas(title)
 
 
 def for_later_run(facts: Facts) -> Facts:
