@@ -9,6 +9,7 @@ from report_support import full_project, full_test, marked, pdf_pages, triaxial
 
 from soshear_desktop.formats.project_file import save_project
 from soshear_desktop.model.lab_test import Fit
+
 from support import ROOT
 
 MARKS = ("measured", "adjusted", "generated")

@@ -106,9 +106,8 @@ class Stack:
         for before, place, after in zip([0, *restarts], restarts, [*restarts[1:], at.size], strict=False):
             words = " ".join(cell for row in titles.get(place, ()) for cell in table.sheet.cells(row))
             old, new = self._level(at[before:place]), self._level(at[place:after])
-            if place in cuts or (old is not None and new is not None and abs(new - old) > 0.05 * abs(old)):
-                cuts.add(place)
-            elif "specimen" in ideas(words) and not _TRAVERSE.search(plain(words)):
+            reloaded = old is not None and new is not None and abs(new - old) > 0.05 * abs(old)
+            if place in cuts or reloaded or ("specimen" in ideas(words) and not _TRAVERSE.search(plain(words))):
                 cuts.add(place)
             elif not (self.shear and names_traverse(words)):
                 doubtful.append(place)
