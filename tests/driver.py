@@ -73,7 +73,7 @@ class Driver:
 
         def act(box):
             if seen is not None:
-                seen.append(box.text())
+                seen.append(f"{box.text()}\n\n{box.informativeText()}")
             self.click(self.button(text, box))
 
         self.expect(act)

@@ -224,3 +224,16 @@ def test_doubtful_headings_are_not_pasted(user, table, headings, words):
 def test_rows_pasted_from_an_export_keep_their_provenance(user, table):
     user.paste(text([["Provenance", *HEADINGS], *(["generated", *row] for row in rows(46))], "\t"))
     assert (user.document.specimen.provenance, len(table()["load"])) == ("generated", 9)
+
+
+@pytest.mark.parametrize(("answer", "counts"), [("Separate specimens", [7, 7, 7]), ("One specimen", [21])])
+def test_runs_in_one_table_are_taken_as_the_user_says(user, tmp_path, answer, counts):
+    lines = [f"{travel},{run * 30 * min(travel, 4)}" for run in (1, 2, 3) for travel in range(7)]
+    (tmp_path / "runs.csv").write_text("\n".join(["Horizontal displacement (mm),Shear load (N)", *lines]))
+
+    def act(dialog):
+        user.click(answer)
+        assert [len(own.rows) for own in dialog.outcome.series] == counts
+        user.click("Cancel")
+
+    drop(user, [tmp_path / "runs.csv"], act)

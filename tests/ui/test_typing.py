@@ -32,19 +32,16 @@ def type_ring_sheet(user, rows, factor, intercept, normals):
     """A whole proving ring test in Metric units, with keys alone."""
     user.press("Ctrl+N", "Ctrl+1")
     user.type("6\n")
-    tab_to(user, "normal.stress")
-    user.type(f"{normals[0]}\n")
+    user.type(f"{normals[0]}\t")
     tab_to(user, "load.entry")
     user.type("R")
     tab_to(user, "load.ring.kind")
     user.type(f"L\n{factor}\n{intercept}\n")
-    tab_to(user, "Readings")
     user.type("".join(f"{row[0]}\t\t{row[1]}\n" for row in rows))
     for number in (2, 3):
         user.press("Ctrl+PgDown")
         user.type(f"{normals[number - 1]}\n")
-        tab_to(user, "Readings")
-        user.press("Ctrl+D", "Tab", "Tab", "Up")
+        user.press("Ctrl+D")
         user.type("".join(f"{row[number]}\n" for row in rows))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.analysis.results import forget_results
@@ -46,6 +46,8 @@ class Document(QObject):
         self._saved: Project | None = self.history.project
         self._preview: Project | None = None
         self._selected: list[tuple[str, int]] = []
+        self._warning = QTimer(self, singleShot=True, interval=0)
+        """Runs from a warning to the end of the event that caused it."""
 
     def open(self, project: Project, path: Path | None = None, unsaved: bool = False) -> None:
         """`unsaved` says that the project holds work which is in no file."""
@@ -93,7 +95,17 @@ class Document(QObject):
         return find(self.project, wanted)
 
     def say(self, text: str, level: Level | None = None) -> None:
+        if level:
+            self._warning.start()
         self.said.emit(text, level)
+
+    def hint(self, text: str, level: Level | None = None, of_entry: bool = False) -> None:
+        """Help on the cell in focus, or with `of_entry` the finding on a cell just typed.
+
+        The key that ends an entry also moves the focus, and the next cell's help must not wipe a warning unread.
+        """
+        if not self._warning.isActive():
+            self.say(text, level) if of_entry else self.said.emit(text, level)
 
     def settle(self) -> None:
         self.settling.emit()

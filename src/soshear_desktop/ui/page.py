@@ -25,6 +25,9 @@ class Page(QWidget):
     def refresh(self) -> None:
         """Called when the page is shown, and after every change while it is."""
 
+    def focus_entry(self) -> None:
+        """Called when the tab is chosen: put the focus where typing should carry on."""
+
     def findings(self) -> tuple[Finding, ...]:
         """Those that the status bar counts."""
         return ()

@@ -59,12 +59,12 @@ class Colours:
 
 
 LIGHT = Colours(
-    False, "#EEF1F5", "#FFFFFF", "#F4F6F9", "#E4EBF3", "#CBD3DC", "#E4E8ED", "#1C2733", "#5C6977", "#A3ADB8",
+    False, "#EEF1F5", "#FFFFFF", "#F2F5F8", "#E4EBF3", "#CBD3DC", "#E4E8ED", "#1C2733", "#5C6977", "#A3ADB8",
     "#0B63A8", "#FFFFFF", "#D8E9F8", "#17324D", "#E3EDF7",
     "#C0262D", "#FCDDDD", "#B35400", "#FFE3BD", "#1E7A3C", "#DAF2DF", "#0B63A8", "#E3EFFA",
 )  # fmt: skip
 DARK = Colours(
-    True, "#171C22", "#212830", "#1C2229", "#303A46", "#3A4551", "#2D3640", "#E6ECF2", "#9AA7B5", "#5D6975",
+    True, "#171C22", "#232B34", "#191E25", "#303A46", "#3A4551", "#2D3640", "#E6ECF2", "#9AA7B5", "#5D6975",
     "#5AB0F2", "#0C1620", "#24425C", "#0E1318", "#C9D6E3",
     "#FF8585", "#56262A", "#FFB155", "#553A18", "#6FD68C", "#1F442C", "#5AB0F2", "#1E3850",
 )  # fmt: skip

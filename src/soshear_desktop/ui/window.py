@@ -140,11 +140,14 @@ class MainWindow(QMainWindow):
         self.document.settle()
         if not self.document.is_open and (name not in _WITHOUT_PROJECT or name == self.tab):
             name = _START
-        self.tab = name
-        if name != "Units":
+        self.tab, arrives = name, name not in ("Units", self.page_name)
+        if arrives:
             self.page_name = name
+            self.setFocus()  # or Qt would hand it to whatever field the new page last showed
             self.document.say("")
         self.refresh()
+        if arrives:
+            self.page.focus_entry()
 
     def _opened(self) -> None:
         self.tab = self.page_name = "Test" if self.document.is_open else _START

@@ -22,7 +22,7 @@ from soshear_desktop.ui.compression.sheets import FailureSheet, point_columns
 from soshear_desktop.ui.direct_shear.sheets import PointsSheet
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.fields import Field
-from soshear_desktop.ui.widgets.form import Entry, Form, Rows
+from soshear_desktop.ui.widgets.form import Entry, Rows
 from soshear_desktop.ui.widgets.sheet import RowLabel, Sheet
 from soshear_desktop.ui.workbench.bench import Bench
 from soshear_desktop.ui.workbench.equipment import ring_button
@@ -62,8 +62,8 @@ class CompressionBench(Bench):
         """Of "total" and "effective", in a test that has both."""
         self._planes: list[str] | None = None
         self._rings = ring_button(document)
-        self.failure_form = Form(document, forms.failure_rows)
-        self.correction_form = Form(document, forms.correction_rows)
+        self.failure_form = self.ribbon_form(forms.failure_rows)
+        self.correction_form = self.ribbon_form(forms.correction_rows)
 
     @cached_property
     def properties_panel(self) -> PropertiesPanel:
@@ -144,7 +144,7 @@ class CompressionBench(Bench):
         name = "Copy displacements from the previous specimen"
         own = [
             Action(
-                name, lambda: self.edit_test("Copy displacements", lambda test: entry.copy_displacements(test, index)),
+                name, lambda: self.copy_displacements(lambda test: entry.copy_displacements(test, index)),
                 "table-arrow-right", shortcut="Ctrl+D", enabled=lambda: index,
             )
         ]  # fmt: skip

@@ -9,6 +9,7 @@ from soshear_desktop.analysis.compression.envelopes import CORRECTION_FIELDS, is
 from soshear_desktop.analysis.compression.instruments import keeps_zero
 from soshear_desktop.analysis.compression.results import SpecimenResult
 from soshear_desktop.analysis.compression.state_checks import change_fields, size_fields
+from soshear_desktop.analysis.measures import has_zero
 from soshear_desktop.model.compression import CompressionTest
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Rows, Slot
@@ -17,6 +18,8 @@ from soshear_desktop.ui.workbench.rows import gauge_row, load_rows
 _FIRST, _NUMBER = 106, 92
 _FROM_FIRST = "Zero on first"
 LABELS = {
+    "initial.diameter": "Diameter",
+    "initial.height": "Height",
     "cell": "Cell",
     "back": "Back",
     "saturation.shortening": "Saturation ΔH_{s}",
@@ -61,15 +64,14 @@ def correction_rows(test: CompressionTest) -> Rows:
 
 
 def _numbers(paths: list[str]) -> list[Slot]:
-    return [Field(path, LABELS.get(path), _NUMBER if at else _FIRST) for at, path in enumerate(paths)]
+    return [Field(path, LABELS.get(path), _NUMBER if at else _FIRST, enter="always") for at, path in enumerate(paths)]
 
 
 def _before_shear(test: CompressionTest, reduced: SpecimenResult) -> list[list[Slot]]:
     specimen, setup = reduced.specimen, reduced.setup
-    size: list[Slot] = [Field("initial.diameter", "Diameter", _FIRST), Field("initial.height", "Height", _NUMBER)]
-    size = size if "initial" in reduced.states else []
+    size: list[Slot] = _numbers(["initial.diameter", "initial.height"]) if "initial" in reduced.states else []
     pressures = [] if setup.points_only else pressure_fields(setup)
-    rate = Field("rate", "Rate", _NUMBER)
+    rate = Field("rate", "Rate", _NUMBER, enter="needed")
     if test.kind == "unconfined":
         return [[*size, rate, Field("remolded")]]
     changes = _numbers([*change_fields(test, False), *size_fields(test, specimen)])
@@ -84,7 +86,7 @@ def _before_shear(test: CompressionTest, reduced: SpecimenResult) -> list[list[S
 def _load_rows(reduced: SpecimenResult, rings: QWidget) -> list[list[Slot]]:
     specimen, earlier = reduced.specimen, reduced.setup.earlier_device
     rows = load_rows("Load", specimen.load, rings)
-    if specimen.load.entry != "stress":
+    if specimen.load.entry != "stress" and has_zero(specimen.load):
         rows[0][1] = Field("zeroing.again", "Zeroed again") if earlier else None
         rows[0][2] = None if keeps_zero(specimen, earlier) else Field("zeroing.load", _FROM_FIRST)
     return rows

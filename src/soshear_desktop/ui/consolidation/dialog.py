@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QPushButton, QTabBar, QWidget
+from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
 from soshear_desktop.analysis.direct_shear.consolidation import GAUGE, TABLE, consolidation_columns
 from soshear_desktop.analysis.direct_shear.results import ShearResult
@@ -17,7 +17,6 @@ from soshear_desktop.charts.consolidation import consolidation_charts
 from soshear_desktop.charts.spec import View
 from soshear_desktop.edits.direct_shear import consolidation as edits
 from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
-from soshear_desktop.ui import theme
 from soshear_desktop.ui.actions import Action, LiveAction
 from soshear_desktop.ui.consolidation.advice import advice
 from soshear_desktop.ui.document import Document
@@ -37,6 +36,7 @@ from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.findings_list import FindingsList
 from soshear_desktop.ui.widgets.form import Entry, Form, Rows
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.marker_tabs import MarkerTabs
 from soshear_desktop.ui.widgets.plot import Plot, plot_notice
 from soshear_desktop.ui.widgets.tiles import Tiles
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
@@ -68,8 +68,7 @@ class ConsolidationDialog(QDialog):
         super().__init__(parent)
         self.document = document
         self._tabs_shown: object = None
-        self.tabs = QTabBar(expanding=False, iconSize=QSize(13, 13))
-        self.tabs.setAccessibleName("Specimens")
+        self.tabs = MarkerTabs()
         self.tabs.currentChanged.connect(lambda at: document.select(document.test.specimens[at].id))
         self.gauge, self.rate = Form(document, _gauge_rows, self._write_gauge), Form(document, lambda _: _RATE_ROWS)
         self.grid = Grid(document, "Consolidation readings")
@@ -176,12 +175,9 @@ class ConsolidationDialog(QDialog):
     def _show_tabs(self, test: DirectShearTest) -> None:
         names = [test.specimen_name(index) for index in range(len(test.specimens))]
         self.tabs.blockSignals(True)
-        if (names, theme.colours()) != self._tabs_shown:
-            self._tabs_shown = (names, theme.colours())
-            while self.tabs.count():
-                self.tabs.removeTab(0)
-            for index, name in enumerate(names):
-                self.tabs.addTab(theme.marker_icon(index), name)
+        if names != self._tabs_shown:
+            self._tabs_shown = names
+            self.tabs.show_names(names)
         self.tabs.setCurrentIndex(self.document.specimen_index)
         self.tabs.blockSignals(False)
 

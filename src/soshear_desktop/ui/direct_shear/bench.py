@@ -28,7 +28,7 @@ from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import tool_button
 from soshear_desktop.ui.widgets.dialogs import ask
 from soshear_desktop.ui.widgets.fields import Field
-from soshear_desktop.ui.widgets.form import Entry, Form, Rows, Slot
+from soshear_desktop.ui.widgets.form import Entry, Rows, Slot
 from soshear_desktop.ui.widgets.sheet import Pasted, RowLabel, Sheet
 from soshear_desktop.ui.workbench.bench import Bench
 from soshear_desktop.ui.workbench.equipment import ring_button
@@ -60,8 +60,8 @@ class ShearBench(Bench):
         self._generating = ""
         """The id of the test whose generator is in view."""
         self._rings = ring_button(document)
-        self.failure_form = Form(document, ribbon.failure_rows)
-        self.correction_form = Form(document, ribbon.correction_rows)
+        self.failure_form = self.ribbon_form(ribbon.failure_rows)
+        self.correction_form = self.ribbon_form(ribbon.correction_rows)
         self.consolidation = tool_button(
             "Consolidation…", self._open_consolidation, tip="Time and settlement, and the rate that they allow"
         )
@@ -111,7 +111,7 @@ class ShearBench(Bench):
             for at, path in enumerate(NORMAL_FIELDS[specimen.normal.entry])
         ]
         normal: list[Slot] = [Field("normal.entry", "Normal", 106), *loads]
-        rate = Field("rate", "Rate", 92)
+        rate = Field("rate", "Rate", 112, span=2, enter="needed")
         first: Rows = [[*normal, rate]] if len(loads) == 1 else [normal, [None, None, rate]]
         if self.document.test.source == "points":
             return first
@@ -181,7 +181,7 @@ class ShearBench(Bench):
         actions, index = list(super().reading_actions()), self.document.specimen_index
         copy = Action(
             "Copy displacements from the previous specimen",
-            lambda: self.edit_test("Copy displacements", lambda test: entry.copy_displacements(test, index)),
+            lambda: self.copy_displacements(lambda test: entry.copy_displacements(test, index)),
             "table-arrow-right",
             shortcut="Ctrl+D",
             enabled=lambda: index,
@@ -216,7 +216,8 @@ class ShearBench(Bench):
             return charts, ["shear"], ["envelope"]
         if result.test.source == "points":
             return charts, ["envelope"], []
-        return charts, ["shear", "vertical"], ["envelope"]
+        has_vertical = any(len(specimen.readings.vertical) for specimen in result.test.specimens)
+        return charts, ["shear", "vertical"] if has_vertical else ["shear"], ["envelope"]
 
     # Generators
 

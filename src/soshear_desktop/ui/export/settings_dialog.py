@@ -7,7 +7,16 @@ from typing import Any
 from pydantic import ValidationError
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QFormLayout, QLineEdit, QPlainTextEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QSizePolicy,
+    QTabWidget,
+    QWidget,
+)
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import parse_amount
@@ -43,7 +52,7 @@ class SettingsDialog(Panel):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         problem.setWordWrap(True)
         self._picture, self._remove = label("", "muted"), tool_button("Remove", lambda: self._set_logo(""), "close")
-        self._picture.setMinimumHeight(48)
+        self._picture.setMinimumHeight(24)
         logo = holder(
             row(self._picture, tool_button("Choose…", self._choose_logo, "image-outline"), self._remove, None)
         )
@@ -150,6 +159,7 @@ class SettingsDialog(Panel):
         box = QPlainTextEdit(self.settings.get(path))
         box.setTabChangesFocus(True)
         box.setFixedHeight(112)
+        box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         box.textChanged.connect(changed)
         return box
 

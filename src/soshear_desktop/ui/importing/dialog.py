@@ -268,5 +268,11 @@ class ImportDialog(QDialog):
             self.strip.say(getattr(problem, "question", str(problem or outcome.problems[None])), True)
         elif not part.used:
             self.strip.say("This table is left out. Tick it in the list to import it.")
+        elif any(own.restarts for own, source in zip(outcome.series, outcome.places, strict=True) if source == place):
+            ways = {"Separate specimens": True, "One specimen": False}
+            answers = {
+                words: partial(self._change, partial(self.plan.set_stacked, place, way)) for words, way in ways.items()
+            }
+            self.strip.say("The displacement starts again in this table. What are its runs?", False, answers)
         else:
             self.strip.say("The columns are set as last time for this layout." * self.plan.is_recalled(place))

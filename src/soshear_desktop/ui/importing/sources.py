@@ -15,7 +15,7 @@ from soshear_desktop.ui.widgets.work import Progress, run_work
 MOST_FILES = 50
 MARKS = {"The comma is the decimal mark": ",", "The point is the decimal mark": "."}
 _FILTER = (
-    "Readings (*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm *.xls *.ods *.ini *.gds *.json *.ags);;"
+    "Readings (*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm *.xls *.ods *.ini *.gds *.json *.xml *.ags);;"
     "Text tables (*.csv *.tsv *.txt *.dat *.prn);;Workbooks (*.xlsx *.xlsm *.xls *.ods);;"
     "Loggers' files (*.ini *.gds);;AGS (*.ags);;All files (*)"
 )

@@ -28,7 +28,7 @@ _PROJECT_ROWS = [
     [Field("name", "Name", 0), Field("code", "Code", 150)],
     [Field("client", width=0), Field("latitude", width=150)],
     [Field("location", width=0), Field("longitude", width=150)],
-    [Field("notes", width=0, span=2, lines=3)],
+    [Field("notes", width=0, span=2, lines=2)],
 ]
 _TITLE_MARGINS = (10, 5, 10, 4)
 
@@ -38,7 +38,7 @@ class MainPage(Page):
         super().__init__(document)
         self.form, self.map = Form(document, lambda _: _PROJECT_ROWS), MapPanel(document)
         self.borings, self.samples = Grid(document, "Borings"), Grid(document, "Samples")
-        self.notes = FindingsList(document, "No notes on the borings and samples")
+        self.notes = FindingsList(document)
         self._title, self._mark = ElidedLabel("heading"), Badge()
         self._own_colours = Equipment.load().colours
         self._checked: dict[str, tuple[Boring, list[Finding]]] = {}
@@ -47,7 +47,6 @@ class MainPage(Page):
         for grid, kind in ((self.borings, "boring"), (self.samples, "sample")):
             grid.row_chosen.connect(lambda at, grid=grid: self._chosen(grid, at))
             grid.more_actions = lambda kind=kind: self._actions(kind)  # type: ignore[misc]
-        self.notes.setFixedHeight(50)
         kept = document.preferences
         details = card(
             column(row(label("Project", "heading"), self._mark, None), self.form, None, margins=(10, 5, 10, 8))
@@ -63,7 +62,6 @@ class MainPage(Page):
             row(self._title, margins=_TITLE_MARGINS),
             rule(),
             self.samples,
-            rule(),
             self.notes,
             margins=(1, 1, 1, 3),
             spacing=0,
@@ -71,7 +69,7 @@ class MainPage(Page):
         top = splitter("project", kept, [(details, 58), (self.map, 42)])
         self.setLayout(
             column(
-                splitter("main", kept, [(top, 31), (card(borings), 29), (card(samples), 40)], True), margins=(GAP,) * 4
+                splitter("main", kept, [(top, 28), (card(borings), 33), (card(samples), 39)], True), margins=(GAP,) * 4
             )
         )
 
@@ -108,6 +106,8 @@ class MainPage(Page):
             f"Samples of {boring.name or 'the unnamed boring'}" if boring else "Samples: add a boring first"
         )
         self.notes.show_findings(self._findings)
+        self.notes.setFixedHeight(4 + 22 * min(len(self._findings) + 1, 3))  # a line to spare for the cause
+        self.notes.setVisible(bool(self._findings))
         self._light(self.borings, boring)  # this may select another boring, and so refresh again
         self._light(self.samples, self.document.sample)
 
@@ -127,6 +127,10 @@ class MainPage(Page):
     def _chosen(self, grid: Grid, at: int) -> None:
         if subject := grid.sheet.subject(at):
             self.document.select(subject)
+
+    def focus_entry(self) -> None:
+        if not self.document.project.name:
+            self.form.reveal("name")
 
     def findings(self) -> tuple[Finding, ...]:
         return self._findings

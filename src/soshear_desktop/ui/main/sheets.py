@@ -23,7 +23,7 @@ from soshear_desktop.ui.widgets.sheet import (
 
 # Field, least width, share of the spare room.
 _BORING_COLUMNS = (
-    ("export", 50, 0), ("name", 84, 2), ("method", 134, 1), ("depth", 60, 1), ("elevation", 66, 1),
+    ("export", 50, 0), ("name", 84, 5), ("method", 134, 1), ("depth", 60, 1), ("elevation", 66, 1),
     ("water_table", 76, 1), ("contractor", 100, 4), ("started", 90, 1), ("finished", 90, 1),
     ("latitude", 84, 1), ("longitude", 84, 1), ("note", 100, 8),
 )  # fmt: skip
@@ -68,6 +68,9 @@ class _Children(Sheet):
             return cell
         adds = f"Typing here adds a {type(self._blank).__name__.lower()}."
         return Cell() if cell.checked is not None else cell._replace(text="", help=adds)
+
+    def used_rows(self) -> int:
+        return self.rows - 1
 
     def row_label(self, row: int) -> RowLabel:
         return super().row_label(row) if row < self.rows - 1 else RowLabel("+")
@@ -123,7 +126,7 @@ class SampleSheet(_Children):
         self.paths.insert(self._limit, "")
         self.headers.insert(self._limit, Header("PL", "%", "Plastic limit: LL − PI", width=46))
         self.paths.append("")
-        self.headers.append(Header("Tests", width=110, stretch=4))
+        self.headers.append(Header("Tests", width=110, stretch=6))
 
     def cell(self, row: int, column: int) -> Cell:
         sample, path = self.entity(row), self.paths[column]
@@ -131,7 +134,7 @@ class SampleSheet(_Children):
             limit = sample.plastic_limit
             return Cell(self.units.typed(limit and round(limit, 9), Quantity.PERCENT), help="Plastic limit: LL − PI.")
         if not path:
-            return Cell(", ".join(test.title for test in sample.tests), numeric=False)
+            return Cell(", ".join(test.short_title for test in sample.tests), numeric=False)
         cell = super().cell(row, column)
         if path == "type":
             return cell._replace(choices=tuple(catalogue.sample_types(self._method, sample.category).values()))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QMessageBox, QWidget
 
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.widgets.basics import Item, column
@@ -16,7 +16,10 @@ def _box(parent: QWidget | None, heading: str, text: str, icon: str, ink: str) -
     box.setOption(QMessageBox.Option.DontUseNativeDialog)
     box.setWindowTitle(TITLE)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{heading}\n\n{text}" if text else heading)
+    box.setText(heading)
+    box.setInformativeText(text)
+    for words in box.findChildren(QLabel):
+        words.setTextFormat(Qt.TextFormat.PlainText)
     box.setIconPixmap(theme.icon(icon, ink).pixmap(36, 36))
     return box
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from soshear_desktop.analysis.findings import Finding, Level
@@ -36,6 +36,8 @@ class Field:
     zero_of: str = ""
     """For a dial's zero: the column of readings whose first value its button takes."""
     enabled: bool = True
+    enter: Literal["always", "beside", "needed"] = "beside"
+    """When Enter stops here on its way to the readings: always, from the same row, or only for a finding."""
 
 
 class Binding:
@@ -49,6 +51,8 @@ class Binding:
         self.units: Units = document.units
         self.level: Level | None = None
         self.help = ""
+        self.onward: Callable[[str], None] | None = None
+        """Given the path, it moves the focus on after Enter. Without it Enter does as Tab."""
         self.state: object = None
         """What was last shown, so that an unchanged field costs nothing."""
 
@@ -64,10 +68,15 @@ class Binding:
                 self.announce()
 
     def announce(self) -> None:
-        self.document.say(self.help, self.level)
+        self.document.hint(self.help, self.level)
+
+    def move_on(self, widget: QWidget) -> None:
+        self.onward(self.field.path) if self.onward else widget.focusNextChild()
 
     def commit(self, value: Any) -> None:
         self._commit(self, value)
+        if self.level:
+            self.document.hint(self.help, self.level, of_entry=True)
 
 
 class TextField(QLineEdit):
@@ -76,6 +85,7 @@ class TextField(QLineEdit):
     def __init__(self, binding: Binding) -> None:
         super().__init__()
         self.binding, self._shown, self._unit = binding, "", ""
+        self._clicked_into = False
         if binding.about.quantity:
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
         if binding.about.kind == "date":
@@ -95,9 +105,19 @@ class TextField(QLineEdit):
         if (unit := binding.units.symbol(quantity)) != self._unit or level is not binding.level:
             self._unit = unit
             self.setTextMargins(13 if binding.level else 0, 0, self._unit_width(), 0)
+        if binding.about.quantity and binding.field.width:
+            self._fit_number()
 
     def _unit_width(self) -> int:
-        return self.fontMetrics().horizontalAdvance(self._unit) * 11 // 13 + 3 if self._unit else 0
+        return QFontMetrics(theme.font(11)).horizontalAdvance(self._unit) + 2 if self._unit else 0
+
+    def _fit_number(self) -> None:
+        """A number with its end out of sight would read as another number, so a long one is set smaller."""
+        room = self.maximumWidth() - self.textMargins().left() - self.textMargins().right() - 12
+        fonts = [theme.font(size) for size in range(theme.TEXT_SIZE, 9, -1)]
+        font = next((f for f in fonts if QFontMetrics(f).horizontalAdvance(self._shown) <= room), fonts[-1])
+        if font.pixelSize() != self.font().pixelSize():
+            self.setFont(font)
 
     def hand_in(self) -> None:
         if (typed := self.text()) != self._shown:
@@ -107,7 +127,7 @@ class TextField(QLineEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
             self.hand_in()
-            self.focusNextChild()
+            self.binding.move_on(self)
         elif event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
             self.setText(self._shown)
             self.selectAll()
@@ -123,7 +143,15 @@ class TextField(QLineEdit):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self._clicked_into = event.reason() == Qt.FocusReason.MouseFocusReason
         self.binding.announce()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The first click selects a number, so that typing replaces it as in a table. A second places the caret."""
+        super().mouseReleaseEvent(event)
+        if self._clicked_into and self.binding.about.quantity and not self.hasSelectedText():
+            self.selectAll()
+        self._clicked_into = False
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -194,9 +222,12 @@ class Choice(QComboBox):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
-            self.focusNextChild()
+            self.move_on()
         else:
             super().keyPressEvent(event)
+
+    def move_on(self) -> None:
+        self.focusNextChild()
 
 
 class ChoiceField(Choice):
@@ -212,6 +243,13 @@ class ChoiceField(Choice):
         if self.findData(value) < 0:
             self.addItem((self.binding.about.choices or {}).get(value, value), value)
         self.setCurrentIndex(self.findData(value))
+
+    def showPopup(self) -> None:
+        self.binding.document.settle()
+        super().showPopup()
+
+    def move_on(self) -> None:
+        self.binding.move_on(self)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -231,7 +269,7 @@ class FlagField(QCheckBox):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
-            self.focusNextChild()
+            self.binding.move_on(self)
         else:
             super().keyPressEvent(event)
 

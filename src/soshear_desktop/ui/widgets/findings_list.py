@@ -33,7 +33,7 @@ class FindingsList(QListWidget):
         self.itemActivated.connect(self._chosen)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(100, 26)
+        return QSize(100, 64 if self._findings else 26)
 
     def sizeHint(self) -> QSize:
         return QSize(200, 60)
@@ -58,6 +58,7 @@ class FindingsList(QListWidget):
             self.item(index).setIcon(icon)
             self.item(index).setText(text)
         self.verticalScrollBar().setValue(scrolled)
+        self.updateGeometry()
 
     def _chosen(self, item: QListWidgetItem) -> None:
         if self.row(item) < len(self._findings):

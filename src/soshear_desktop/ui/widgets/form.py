@@ -14,7 +14,7 @@ from soshear_desktop.edits.fields import set_value, type_text
 from soshear_desktop.model.base import Entity, describe, lower_first
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import holder, row, symbol_label, tool_button
-from soshear_desktop.ui.widgets.fields import Binding, Editor, Field, make_editor
+from soshear_desktop.ui.widgets.fields import Binding, Editor, Field, TextField, make_editor
 
 Slot = Field | QWidget | None
 """None leaves a gap."""
@@ -57,6 +57,10 @@ class Form(QWidget):
         self._layout: tuple[type, list[list[Slot]]] | None = None
         self.editors: dict[str, Editor] = {}
         """Those showing, by path."""
+        self.onward: Callable[[str], None] | None = None
+        """See `Binding.onward`."""
+        self.aside = False
+        """A click on one of its lists leaves the focus where the user was typing."""
 
     def refresh(self, entity: Entity, findings: Sequence[Finding] = ()) -> None:
         layout = (type(entity), [list(slots) for slots in self._rows(entity)])
@@ -76,6 +80,18 @@ class Form(QWidget):
         if path in self.editors:
             self.editors[path].setFocus(Qt.FocusReason.TabFocusReason)
         return path in self.editors
+
+    def carry_on(self, after: str = "") -> bool:
+        """Put the focus in the next field that Enter stops at, after the one at this path. False if there is none."""
+        rows = [[s.path for s in slots if isinstance(s, Field)] for slots in (self._layout[1] if self._layout else ())]
+        beside, paths = next((each for each in rows if after in each), []), list(self.editors)
+        for path in paths[paths.index(after) + 1 if beside else 0 :]:
+            editor = self.editors[path]
+            when, level = editor.binding.field.enter, editor.binding.level
+            wanted = (level and level.blocks) or when == "always" or (when == "beside" and path in beside)
+            if wanted and isinstance(editor, TextField) and editor.isVisible() and editor.isEnabled():
+                return self.reveal(path)
+        return False
 
     def _commit(self, binding: Binding, value: Any) -> None:
         path, units, typed = binding.field.path, binding.units, binding.about.kind not in ("choice", "flag")
@@ -99,7 +115,10 @@ class Form(QWidget):
     def _make(self, model: Any, field: Field) -> tuple[QWidget, QWidget, Editor]:
         about = describe(model, field.path)
         binding = Binding(self.document, field, about, self._commit)
+        binding.onward = self.onward
         editor = make_editor(binding)
+        if self.aside and about.kind == "choice":
+            editor.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         editor.setEnabled(field.enabled)
         if about.kind != "flag" and field.width:
             editor.setFixedWidth(field.width)

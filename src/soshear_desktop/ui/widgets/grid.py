@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QTableView, QWidget
 
@@ -41,6 +41,7 @@ class Grid(QTableView):
         self._tab_start: int | None = None
         self._quiet = False
         self._widths: dict[int, int] = {}
+        self._least: list[int] = []
         self._model = SheetModel(self)
         self._delegate = CellDelegate(self, self._model)
         self._columns, self._labels = ColumnHeader(self._model), RowHeader(self, self._model)
@@ -118,13 +119,16 @@ class Grid(QTableView):
     def minimumSizeHint(self) -> QSize:
         return QSize(120, 60)
 
+    def least_width(self) -> int:
+        """The width in which every column shows."""
+        return self.sheet.label_width + sum(self._least) + 11 * self.verticalScrollBar().isVisible()
+
     def _fit_columns(self) -> None:
         headers, quiet, self._quiet = self.sheet.headers, self._quiet, True
-        least = [
-            self._widths.get(i)
-            or max(h.width, round(max(markup_width(h.title, 12, True), markup_width(h.unit, 11))) + 7)
-            for i, h in enumerate(headers)
+        self._least = [
+            max(h.width, round(max(markup_width(h.title, 12, True), markup_width(h.unit, 11))) + 7) for h in headers
         ]
+        least = [self._widths.get(i) or width for i, width in enumerate(self._least)]
         shares = [0 if i in self._widths else h.stretch for i, h in enumerate(headers)]
         spare = max(self.viewport().width() - sum(least), 0)
         for index, width in enumerate(least):
@@ -148,6 +152,13 @@ class Grid(QTableView):
         if index.isValid():
             self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             self.scrollTo(index)
+
+    def go_to_gap(self) -> None:
+        """Go to the first cell of the top row that must still be typed, if there is one."""
+        gaps = [column for column in self._typed_columns(0) if self.cell(0, column).level is Level.MISSING]
+        if gaps:
+            self._tab_start = None
+            self.go_to(0, gaps[0])
 
     def light_row(self, row: int | None, follow: bool = True) -> None:
         """Show which row is selected elsewhere. With `follow` the cursor goes there when that changes."""
@@ -181,7 +192,7 @@ class Grid(QTableView):
         self._repaint_rows(before[0], self.cursor_at[0])
         if focused and not self._quiet:
             cell = self.cell(*self.cursor_at)
-            self.document.say(cell.help, cell.level)
+            self.document.hint(cell.help, cell.level)
 
     def currentChanged(self, current: Any, previous: Any) -> None:
         super().currentChanged(current, previous)
@@ -251,6 +262,8 @@ class Grid(QTableView):
         sheet = self.sheet
         name = f"Type {plain(sheet.headers[column].title)}"
         self.document.edit_project(name, lambda project: sheet.write(project, row, column, text), sheet.subject(row))
+        if (cell := self.cell(row, column)).level:
+            self.document.hint(cell.help, cell.level, of_entry=True)
 
     def _open_editor(self, typed: QKeyEvent | None = None) -> None:
         cell = self.cell(*self.place())
@@ -331,6 +344,19 @@ class Grid(QTableView):
                     action.run()
                 return True
         return False
+
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """With Ctrl, Up and Down go to the first and the last row that is in use."""
+        ends = {self.CursorAction.MoveUp: 0, self.CursorAction.MoveDown: max(self.sheet.used_rows() - 1, 0)}
+        if modifiers & Qt.KeyboardModifier.ControlModifier and action in ends:
+            return self._model.index(ends[action], self.place()[1])
+        return super().moveCursor(action, modifiers)
+
+    def selectionCommand(self, index: Any, event: Any = None) -> QItemSelectionModel.SelectionFlag:
+        """Ctrl with a key that moves takes the selection along, or a paste would land where the cursor was."""
+        if isinstance(event, QKeyEvent) and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            return QItemSelectionModel.SelectionFlag.ClearAndSelect
+        return super().selectionCommand(index, event)
 
     def keyboardSearch(self, search: str) -> None:
         """Typing edits; it never jumps."""

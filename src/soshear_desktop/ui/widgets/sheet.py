@@ -69,8 +69,6 @@ class Sheet:
     headers: Sequence[Header] = ()
     rows: int = 0
     label_width: int = 30
-    grows: bool = False
-    """It ends in spare rows, and more come as they are filled."""
     numbers: bool = True
     """Pasted text is read as numbers."""
     provenance: Provenance = "measured"
@@ -79,6 +77,10 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> Cell:
         return Cell()
+
+    def used_rows(self) -> int:
+        """Without the spare ones."""
+        return self.rows
 
     def row_label(self, row: int) -> RowLabel:
         return RowLabel(str(row + 1))

@@ -53,6 +53,8 @@ class Bench(QWidget):
         self.originals = True
         self.test_form = Form(document, self.test_rows, self.write_test)
         self.settings = Form(document, self.specimen_rows, self.write_specimen)
+        self.test_form.onward = lambda path: self._carry_on(path, self.test_form, self.settings)
+        self.settings.onward = lambda path: self._carry_on(path, self.settings)
         self.tabs = SpecimenTabs(document)
         self.grid, self.overview = Grid(document, "Readings"), Grid(document, "All specimens")
         self.points, self.findings = Grid(document, "Failure points"), FindingsList(document)
@@ -284,6 +286,7 @@ class Bench(QWidget):
         self.points.setMaximumHeight(
             self.points.sizeHint().height() + 11 * self.points.horizontalScrollBar().isVisible()
         )
+        self.points.setMinimumWidth(self.points.least_width())
         self.findings.show_findings(all_findings(placed))
         self.plots.show_charts(*self.charts(result), plot_notice(placed))
         self._light_rows()
@@ -300,6 +303,26 @@ class Bench(QWidget):
             self.refresh_properties(placed, result, index)
         self.grid.show_sheet(self.entry_sheet(placed, result, index))
 
+    def _carry_on(self, path: str, *forms: Form) -> None:
+        """Enter leads through the numbers to type, and past the instruments' settings, to the table."""
+        if not any(form.carry_on(path if form is forms[0] else "") for form in forms):
+            self._focus_table()
+
+    def _focus_table(self) -> None:
+        page = self.stack.currentWidget() or self.specimen_page
+        table = self.grid if page is self.specimen_page else page.findChild(Grid)
+        (table or page).setFocus()
+
+    def copy_displacements(self, change: Callable[[Any], Any]) -> None:
+        """The cursor goes on to the first load, so that the next key does not type over what was copied."""
+        if self.edit_test("Copy displacements", change):
+            self.grid.go_to_gap()
+
+    def ribbon_form(self, rows: Callable[[Any], Rows]) -> Form:
+        form = Form(self.document, rows)
+        form.aside = True
+        return form
+
     def focus_entry(self) -> None:
         """Go to where typing should carry on: the first needed field that is empty, or else the table."""
         for form in (self.test_form, self.settings):
@@ -307,7 +330,7 @@ class Bench(QWidget):
                 if editor.binding.level and editor.binding.level.blocks and editor.isVisible():
                     editor.setFocus(Qt.FocusReason.TabFocusReason)
                     return
-        (self.overview if self.tabs.overview else self.grid).setFocus()
+        self._focus_table()
 
     def reveal(self, finding: Finding) -> bool:
         """Go to a finding's cell, wherever in the bench it is."""

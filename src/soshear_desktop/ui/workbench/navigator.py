@@ -2,17 +2,19 @@
 
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QRect, QSize, Qt
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from soshear_desktop.analysis.findings import Level
 from soshear_desktop.analysis.results import analyse
-from soshear_desktop.core.units import Quantity
-from soshear_desktop.model.project import Boring
+from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.model.project import Boring, Sample
 from soshear_desktop.model.tree import lineage
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import tooltip
+from soshear_desktop.ui.widgets.fields import ENTER_KEYS
 
 _ROOT = QModelIndex()
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -29,6 +31,13 @@ class Entry(NamedTuple):
     figure: str = ""
     mark: str = ""
     blocked: bool = False
+
+
+def sample_title(boring: Boring, sample: Sample, units: Units) -> str:
+    """`4.50 m  CL`. A sample with no depth goes by its code, or else by its row on the Main tab."""
+    name = units.amount(sample.depth, Quantity.DEPTH, sample.code)
+    name = name or f"Sample {[each.id for each in boring.samples].index(sample.id) + 1}"
+    return f"{name}  {sample.uscs}".strip()
 
 
 def _ids(boring: Boring, selected: str) -> list[str]:
@@ -49,6 +58,8 @@ class _Model(QAbstractListModel):
     def data(self, index: Any, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             return " ".join(filter(None, self._view.entry(index.row())[:4]))
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(", ".join(filter(None, self._view.entry(index.row())[:4])))
         return None
 
 
@@ -93,6 +104,9 @@ class _Delegate(QStyledItemDelegate):
 class Navigator(QListView):
     """Only the tests in view are analysed, so it costs the same in a project of any size."""
 
+    entry_wanted = Signal()
+    """Enter was pressed on a test."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -116,9 +130,7 @@ class Navigator(QListView):
         if len(chain) < 3:
             return Entry(chain[-1].name or "Unnamed boring" if chain else "")
         sample = chain[2]
-        title = "  ".join(
-            filter(None, (units.amount(sample.depth, Quantity.DEPTH, sample.code or "Sample"), sample.uscs))
-        )
+        title = sample_title(chain[1], sample, units)
         if len(chain) == 3:
             return Entry(title, "No test")
         test, result = chain[3], analyse(chain[3])
@@ -175,6 +187,9 @@ class Navigator(QListView):
             self.refresh()
 
     def keyPressEvent(self, event: Any) -> None:
+        if event.key() in ENTER_KEYS:
+            self.entry_wanted.emit()
+            return
         self.keyboard_moved = True
         super().keyPressEvent(event)
         self.keyboard_moved = False

@@ -41,6 +41,7 @@ class WorkbenchPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.navigator = Navigator(document)
+        self.navigator.entry_wanted.connect(self.focus_entry)
         self._benches: dict[type[Bench], Bench] = {}
         self._copied: list[LabTest] = []
         self._stack = QStackedLayout()

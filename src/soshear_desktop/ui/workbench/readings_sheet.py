@@ -43,8 +43,6 @@ def in_order(typed: Sequence[DataColumn], block: Pasted) -> Sequence[DataColumn 
 
 
 class ReadingsSheet(Sheet):
-    grows = True
-
     def __init__(
         self,
         placed: Placed,
@@ -99,6 +97,9 @@ class ReadingsSheet(Sheet):
         text = self.specimen.typos.get(f"{field}:{row}") or self._typed_text(value, column)
         finding = next((f for f in self._findings if f.field == field and f.covers(row)), None)
         return with_finding(Cell(text, True, help=f"{data.label}.", strong=strong), finding, self.units)
+
+    def used_rows(self) -> int:
+        return int(self.count)
 
     def row_label(self, row: int) -> RowLabel:
         return self._marks.get(row) or RowLabel(str(row + 1))

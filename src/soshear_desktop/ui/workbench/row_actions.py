@@ -74,6 +74,8 @@ def _fill_series(grid: Grid, sheet: ReadingsSheet) -> None:
         _edit(
             grid, "Fill a series", lambda s: readings.fill_series(s, typed[0].stored, row, *dialog.series, sheet.table)
         )
+        if row == 0:
+            grid.go_to_gap()
     dialog.deleteLater()
 
 

@@ -24,7 +24,9 @@ def gauge_row(path: str, title: str, column: str, gauge: Gauge, entries: tuple[s
 def load_rows(title: str, device: LoadDevice, rings: QWidget) -> list[list[Slot]]:
     """`rings` is the button of the calibrations kept by name."""
     zero = Field(f"load.{measures.LOAD_ZERO[device.entry]}", "Zero", _NUMBER, zero_of="load")
-    rows: list[list[Slot]] = [[Field("load.entry", title, _CHOICE), None, zero, Field("load.reversed")]]
+    rows: list[list[Slot]] = [
+        [Field("load.entry", title, _CHOICE), None, zero if measures.has_zero(device) else None, Field("load.reversed")]
+    ]
     if device.entry == "ring":
         constants = [
             Field(path, width=_NUMBER if at < 2 else 66) for at, path in enumerate(measures.ring_fields(device))

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QTabBar, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QWidget
 
 from soshear_desktop.edits import structure
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
-from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import row, tool_button
+from soshear_desktop.ui.widgets.marker_tabs import MarkerTabs
 
 
 class SpecimenTabs(QWidget):
@@ -26,16 +26,13 @@ class SpecimenTabs(QWidget):
         self._shown: object = None
         self._names: Sequence[str] = ()
         self._selected = ""
-        self.bar = QTabBar()
-        self.bar.setExpanding(False)
-        self.bar.setIconSize(QSize(13, 13))
-        self.bar.setAccessibleName("Specimens")
+        self.bar = MarkerTabs()
         self.bar.currentChanged.connect(self._chosen)
         self.add = tool_button("", self._add, "plus", "Add a specimen (Ctrl+Shift+N)")
         self.delete = tool_button("", self._delete, "trash-can-outline", "Delete this specimen")
         for button in (self.add, self.delete):
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setLayout(row(self.bar, None, self.add, self.delete, margins=(4, 0, 8, 0), spacing=1))
+        self.setLayout(row(self.bar, None, self.add, self.delete, margins=(4, 0, 4, 0), spacing=0))
         for keys, run in (
             ("Ctrl+PgDown", lambda: self._step(1)),
             ("Ctrl+PgUp", lambda: self._step(-1)),
@@ -49,32 +46,18 @@ class SpecimenTabs(QWidget):
         if self.overview not in overviews or selected != self._selected:
             self.overview = ""
         self._names, self._selected = overviews, selected
-        shown = (count, test.staged, overviews, theme.colours().dark, self.width())
+        shown = (count, test.staged, overviews, self.width())
         self.bar.blockSignals(True)
         if shown != self._shown:
             self._shown = shown
-            self._make_tabs([test.specimen_name(index) for index in range(count)], overviews)
+            room = self.width() - self.add.sizeHint().width() - self.delete.sizeHint().width() - 12
+            self.bar.show_names([test.specimen_name(index) for index in range(count)], overviews, room)
         self.bar.setCurrentIndex(
             count + overviews.index(self.overview) if self.overview else self.document.specimen_index
         )
         self.bar.blockSignals(False)
         self.add.setEnabled(count < MOST_SPECIMENS)
         self.delete.setEnabled(count > 1 and not self.overview)
-
-    def _make_tabs(self, names: Sequence[str], overviews: Sequence[str]) -> None:
-        """Names are shortened step by step until the tabs fit: the overviews' first, then to numbers alone."""
-        while self.bar.count():
-            self.bar.removeTab(0)
-        for index, name in enumerate((*names, *overviews)):
-            self.bar.addTab(theme.marker_icon(index) if index < len(names) else QIcon(), name)
-            self.bar.setTabToolTip(index, f"{name} (Ctrl+PgUp, Ctrl+PgDown)")
-        for start, texts in (
-            (len(names), [name.split()[0] for name in overviews]),
-            (0, [n.split()[-1] for n in names]),
-        ):
-            if self.bar.sizeHint().width() > self.width() - 64:
-                for index, text in enumerate(texts, start):
-                    self.bar.setTabText(index, text)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QWidget
 
-from soshear_desktop.core.units import Quantity
 from soshear_desktop.edits import structure
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.project import Project, Sample
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import card, column, label
 from soshear_desktop.ui.widgets.dialogs import ask
+from soshear_desktop.ui.workbench.navigator import sample_title
 
 _ID = Qt.ItemDataRole.UserRole
 
@@ -30,8 +30,8 @@ class TargetDialog(QDialog):
             top = QTreeWidgetItem(self.tree, [boring.name or "Unnamed boring"])
             top.setFlags(Qt.ItemFlag.ItemIsEnabled)
             for sample in boring.samples:
-                name = f"{document.units.amount(sample.depth, Quantity.DEPTH, sample.code or 'Sample')}  {sample.uscs}"
-                item = QTreeWidgetItem(top, [name, ", ".join(test.title for test in sample.tests) or "No test"])
+                name = sample_title(boring, sample, document.units)
+                item = QTreeWidgetItem(top, [name, ", ".join(test.short_title for test in sample.tests) or "No test"])
                 item.setData(0, _ID, sample.id)
                 item.setDisabled(sample is source and verb == "Move")
             QTreeWidgetItem(top, ["New sample"]).setData(0, _ID, boring.id)
@@ -49,7 +49,7 @@ class TargetDialog(QDialog):
         frame = card(column(self.tree, margins=(3, 3, 3, 3)))
         self.setLayout(column(heading, frame, self.everything, buttons, margins=(16, 14, 16, 12), spacing=10))
         self.everything.setVisible(len(source.tests) > 1)
-        self.resize(460, 440)
+        self.resize(480, 500)
 
     def target(self) -> str:
         item = self.tree.currentItem()
