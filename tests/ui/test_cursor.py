@@ -51,6 +51,14 @@ def test_enter_leads_through_a_triaxial_specimen(user):
     assert readings(user) == {"displacement": [0, 0.5]}
 
 
+def test_enter_does_not_lead_onto_readings_that_are_already_in(user):
+    user.open_test(shear_test())
+    before = readings(user)
+    user.click(user.field("normal.stress"))
+    user.type("55\n60\n")
+    assert (user.document.specimen.normal.stress, readings(user)) == (60, before)
+
+
 def test_typing_after_a_click_replaces_a_number(user, grid):
     user.click(user.field("horizontal.offset"))
     user.type("5\n")

@@ -237,3 +237,15 @@ def test_runs_in_one_table_are_taken_as_the_user_says(user, tmp_path, answer, co
         user.click("Cancel")
 
     drop(user, [tmp_path / "runs.csv"], act)
+
+
+def test_the_red_cells_are_filled_on_the_number_pad_alone(user, tmp_path):
+    for name, load in (("a", 180), ("b", 360)):
+        (tmp_path / f"{name}.csv").write_text(f"Horizontal displacement (mm),Shear load (N)\n0,0\n1,{load}\n2,90\n")
+
+    def act(dialog):
+        user.type("6\n50\n100\n")
+        user.click("Import")
+
+    drop(user, sorted(tmp_path.glob("*.csv")), act)
+    assert line(user) == approx((0, 45), abs=1e-9)  # 180 N on 3600 mm² is 50 kPa

@@ -52,7 +52,6 @@ class SettingsDialog(Panel):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         problem.setWordWrap(True)
         self._picture, self._remove = label("", "muted"), tool_button("Remove", lambda: self._set_logo(""), "close")
-        self._picture.setMinimumHeight(24)
         logo = holder(
             row(self._picture, tool_button("Choose…", self._choose_logo, "image-outline"), self._remove, None)
         )
@@ -76,7 +75,7 @@ class SettingsDialog(Panel):
         self._show_logo()
         self.setMinimumWidth(500)
         self.adjustSize()
-        self.move(parent.mapToGlobal(QPoint(parent.width() - self.width() - 16, 0)))  # clear of the preview
+        self.move(parent.mapToGlobal(QPoint(8, 0)))  # clear of the name and logo in the preview
         tabs.findChildren(QLineEdit, "name")[0].setFocus()
 
     def _form(self, lines: list[Line]) -> QWidget:
@@ -182,6 +181,7 @@ class SettingsDialog(Panel):
     def _show_logo(self) -> None:
         logo, picture = logo_picture(self.settings.logo), QPixmap()
         self._remove.setVisible(logo is not None)
+        self._picture.setMinimumHeight(48 if logo else 24)
         if logo and picture.loadFromData(logo[0]):
             smooth = Qt.TransformationMode.SmoothTransformation
             self._picture.setPixmap(picture.scaled(160, 48, Qt.AspectRatioMode.KeepAspectRatio, smooth))

@@ -70,7 +70,16 @@ class ImportDialog(QDialog):
         self.refresh()
         if asked := next((place for place in self.outcome.problems if place), None):
             self.parts.setCurrentRow(plan.places.index(asked))
-        self.parts.setFocus()
+        if self.outcome.problems or not self._go_to_gap():
+            self.parts.setFocus()
+
+    def _go_to_gap(self) -> bool:
+        """Put the focus in the first red cell, if there is one."""
+        for line in (self.box.length, self.box.breadth):
+            if line.isVisibleTo(self) and line.property("level") == "missing":
+                line.setFocus()
+                return True
+        return self.specimens.go_to_gap()
 
     def _set_up(self) -> None:
         for kind, words in KINDS.items():
@@ -128,6 +137,8 @@ class ImportDialog(QDialog):
             super().keyPressEvent(event)
         elif isinstance(focus := self.focusWidget(), QPushButton):
             focus.click()
+        elif focus in (self.box.length, self.box.breadth):
+            self._go_to_gap()
         elif not isinstance(focus, QLineEdit | QAbstractSpinBox | QComboBox):
             self.go.click()
 

@@ -82,14 +82,13 @@ class SpecimenTable(QTableWidget):
         self._plan, self._outcome = plan, Outcome()
         self.names: list[str] = []
         """The facts in the columns after the fixed ones."""
-        self.lacking: list[str] = []
-        """The headings of those that c and φ need, where a cell is still empty."""
+        self.lacking: list[tuple[int, int]] = []
+        """The column and row of each empty cell that c and φ need."""
         self.setAccessibleName("Specimens")
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        self.setEditTriggers(self.editTriggers() | QTableWidget.EditTrigger.SelectedClicked)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(theme.ROW_HEIGHT)
         self.verticalHeader().setDefaultSectionSize(theme.ROW_HEIGHT)
@@ -98,10 +97,19 @@ class SpecimenTable(QTableWidget):
         self.itemChanged.connect(self._typed)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter goes on down the column."""
+        """Enter goes on down the column, and from its foot to the next red cell."""
         super().closeEditor(editor, hint)
-        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and self.currentRow() + 1 < self.rowCount():
-            self.setCurrentCell(self.currentRow() + 1, self.currentColumn())
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            if self.currentRow() + 1 < self.rowCount():
+                self.setCurrentCell(self.currentRow() + 1, self.currentColumn())
+            else:
+                self.go_to_gap()
+
+    def go_to_gap(self) -> bool:
+        if self.lacking:
+            self.setFocus()
+            self.setCurrentCell(*reversed(min(self.lacking)))
+        return bool(self.lacking)
 
     def keyPressEvent(self, event: Any) -> None:
         item = self.currentItem()
@@ -162,7 +170,7 @@ class SpecimenTable(QTableWidget):
                 if logged and logged.constant is None and name not in self._plan.typed.get(key_of(outcome, index), {}):
                     text = "Logged"
                 lacks = not text and wanted[index].get(name, False)
-                self.lacking += [_FACTS[name][0]] * lacks
+                self.lacking += [(at, index)] * lacks
                 self._put(index, at, text, _TIPS.get(name, ""), name in wanted[index], "missing_ground" * lacks)
         self.blockSignals(False)
         header = self.horizontalHeader()

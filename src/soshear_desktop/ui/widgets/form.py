@@ -79,6 +79,8 @@ class Form(QWidget):
         """Put the focus in a field, if it is here."""
         if path in self.editors:
             self.editors[path].setFocus(Qt.FocusReason.TabFocusReason)
+            if isinstance(editor := self.editors[path], TextField):
+                editor.selectAll()
         return path in self.editors
 
     def carry_on(self, after: str = "") -> bool:

@@ -153,12 +153,13 @@ class Grid(QTableView):
             self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             self.scrollTo(index)
 
-    def go_to_gap(self) -> None:
+    def go_to_gap(self) -> bool:
         """Go to the first cell of the top row that must still be typed, if there is one."""
         gaps = [column for column in self._typed_columns(0) if self.cell(0, column).level is Level.MISSING]
         if gaps:
             self._tab_start = None
             self.go_to(0, gaps[0])
+        return bool(gaps)
 
     def light_row(self, row: int | None, follow: bool = True) -> None:
         """Show which row is selected elsewhere. With `follow` the cursor goes there when that changes."""

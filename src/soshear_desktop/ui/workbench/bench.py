@@ -304,8 +304,16 @@ class Bench(QWidget):
         self.grid.show_sheet(self.entry_sheet(placed, result, index))
 
     def _carry_on(self, path: str, *forms: Form) -> None:
-        """Enter leads through the numbers to type, and past the instruments' settings, to the table."""
-        if not any(form.carry_on(path if form is forms[0] else "") for form in forms):
+        """Enter leads through the numbers to type, and past the instruments' settings, to the table.
+
+        Where the readings are already in, the focus stays, so that the next key cannot type over the first of them.
+        """
+        if any(form.carry_on(path if form is forms[0] else "") for form in forms):
+            return
+        sheet = self.grid.sheet
+        if self.grid.isVisible() and isinstance(sheet, ReadingsSheet) and sheet.count and not self.grid.go_to_gap():
+            forms[0].reveal(path)
+        else:
             self._focus_table()
 
     def _focus_table(self) -> None:
