@@ -266,3 +266,8 @@ def test_thinning_never_hides_the_peak():
     kept = thin(x, y, 200)
     assert {0, 31_337, 70_001, 100_002} <= set(kept)
     assert kept.size < 1000
+
+
+def test_a_generator_proposes_the_corrected_stresses_of_a_corrected_test():
+    made = generate.create_nodes(generate.propose(shear_test(correction="both"), "sketch"), range(4))
+    assert analyse(made).envelopes["peak"].friction_angle == approx(31.362, abs=0.1)  # both stresses grow alike

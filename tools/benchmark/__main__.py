@@ -1,6 +1,7 @@
 """Measures speed and memory against the targets of docs/performance.md: `python run.py benchmark [CASE...]`."""
 
 import argparse
+import compileall
 import contextlib
 import json
 import os
@@ -53,6 +54,7 @@ def main() -> int:
         parser.error(f"there is no case {', '.join(unknown)}")
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Measured | Target | Met |\n|---|---|---|---|", flush=True)
+    compileall.compile_dir(HERE.parents[1] / "src", quiet=1)  # as pip does for the libraries of the baselines
     missed = False
     with screen() as display:
         for case in arguments.cases or CASES:

@@ -1,6 +1,7 @@
 """The entry point: picks a command, and turns errors into a sentence and an exit code."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -44,6 +45,7 @@ def _open_window(words: Sequence[str]) -> int:
     from soshear_desktop.ui.preflight import check_desktop
 
     check_desktop()
+    gc.disable()  # scanning for garbage slows the imports; the window collects it on a timer
     from soshear_desktop.ui.app import run_window
 
     return run_window(source)

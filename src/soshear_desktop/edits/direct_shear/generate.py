@@ -12,7 +12,7 @@ from soshear_desktop.analysis.direct_shear.envelopes import analyse_shear
 from soshear_desktop.analysis.direct_shear.results import box_section
 from soshear_desktop.analysis.findings import Checker
 from soshear_desktop.core import box, curves
-from soshear_desktop.core.arrays import Floats, finite, or_nan, tidy
+from soshear_desktop.core.arrays import Floats, finite, or_nan, positive, tidy
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SI, Quantity, Units
 from soshear_desktop.edits.direct_shear.entry import with_normal
@@ -63,6 +63,8 @@ def propose(test: DirectShearTest, method: Method, units: Units = SI) -> DirectS
     for index, reduced in enumerate(analyse_shear(test).specimens):
         recipe, peak = reduced.specimen.recipe, reduced.peak
         applied = finite(normal_stress(reduced.specimen.normal, reduced.setup.area))
+        if peak and peak.normal != peak.nominal_normal and positive(peak.normal):
+            applied = neat(or_nan(peak.normal), Quantity.STRESS, 4)  # a recipe's stresses are the corrected ones
         normal = recipe.normal or applied or neat(50.0 * (2**index if index < 4 else 2 * index + 2), Quantity.STRESS, 1)
         strength = recipe.strength or neat(peak.shear if peak else 10 + 0.6 * normal, Quantity.STRESS, 3)
         end = recipe.end_at or neat(0.1 * size, Quantity.LENGTH)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsScene
 
 from soshear_desktop.charts.scale import Span, spans
@@ -204,7 +204,10 @@ class PlotCanvas(pg.GraphicsView):
                 )
             )
             flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom | Qt.TextFlag.TextWordWrap
-            painter.drawText(area.adjusted(4, 0, -3, -2), flags, self.notice)
+            room, ground = area.adjusted(4, 0, -3, -2), QColor(theme.colour("surface"))
+            ground.setAlpha(190)  # a line that runs under the words fades, and still shows
+            painter.fillRect(painter.boundingRect(room, flags, self.notice), ground)
+            painter.drawText(room, flags, self.notice)
 
 
 def _legend_width(entries: Sequence[tuple[Series, str]]) -> float:
