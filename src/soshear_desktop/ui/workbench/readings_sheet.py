@@ -35,7 +35,7 @@ def _common_decimals(shown: bytes, usual: int) -> tuple[int, bool]:
     if None in counts:
         return usual + 1, True
     ordered = sorted(count or 0 for count in counts) or [0]
-    return min(ordered[-1], max(usual + 2, ordered[len(ordered) // 2])), False
+    return min(ordered[-1], max(usual + 2, ordered[(len(ordered) - 1) * 4 // 5])), False
 
 
 def in_order(typed: Sequence[DataColumn], block: Pasted) -> Sequence[DataColumn | None]:
