@@ -1,5 +1,6 @@
 """Starting and ending the application."""
 
+import atexit
 import gc
 import os
 import signal
@@ -11,6 +12,7 @@ os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
+from shiboken6 import Shiboken
 
 from soshear_desktop.assets import asset
 from soshear_desktop.ui import theme
@@ -27,11 +29,19 @@ def _collect() -> None:
         gc.collect(max(due))
 
 
+def _hand_over_clipboard() -> None:
+    """Clipboard data made in Python crashes if Qt frees it after Python has ended. Leave a copy that Qt made."""
+    clipboard = QApplication.clipboard() if QApplication.instance() else None
+    if clipboard and (data := clipboard.mimeData()) and Shiboken.createdByPython(data):
+        clipboard.setImage(clipboard.image()) if data.hasImage() else clipboard.setText(data.text())
+
+
 def make_application() -> QApplication:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)  # the map needs it, and loads later
     app = QApplication([sys.argv[0]])
     app.setApplicationName(TITLE)
     app.setWindowIcon(QIcon(str(asset("resources", "window", "logo.svg"))))
+    atexit.register(_hand_over_clipboard)
     gc.disable()
     collector = QTimer(app, interval=500)
     collector.timeout.connect(_collect)
