@@ -6,6 +6,7 @@ there was none. It leaves alone what reaches outside the program: the map, the g
 
 import collections
 import random
+import shutil
 import sys
 import traceback
 from pathlib import Path
@@ -106,7 +107,7 @@ class Monkey:
             assert project_from_bytes(project_bytes(project), "copy") == project
 
     def name_file(self, dialog):
-        readable = [*sorted(asset("sample_projects").rglob("*.*")), *sorted(Path.cwd().glob("*.*"))]
+        readable = [*sorted(Path("copies").absolute().rglob("*.*")), *sorted(Path.cwd().glob("*.*"))]
         saving = dialog.acceptMode() == QFileDialog.AcceptMode.AcceptSave
         name = str(Path.cwd() / f"file{self.left}" if saving else self.chance.choice(readable))
         self.recent.append(f"name {name}")
@@ -205,6 +206,7 @@ class Monkey:
 
 
 def main(seed, steps):
+    shutil.copytree(asset("sample_projects"), "copies", dirs_exist_ok=True)  # whatever it opens, it may save over
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     application, links = app.make_application(), Links()
     for scheme in ("http", "https", "file", "mailto"):
