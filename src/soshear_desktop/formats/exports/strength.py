@@ -16,7 +16,7 @@ from soshear_desktop.formats.atomic import write_bytes
 from soshear_desktop.formats.exports.layout import heading, shown
 from soshear_desktop.formats.exports.marks import warnings
 from soshear_desktop.formats.exports.output import Written, ending_of
-from soshear_desktop.formats.exports.text_files import NOT_IN_XML
+from soshear_desktop.formats.exports.text_files import csv_text, xlsx_text
 
 TABLE_FORMATS = {".xlsx": "Excel workbook", ".csv": "CSV"}
 Rows = Sequence[tuple[Entry, dict[str, Any]]]
@@ -29,10 +29,9 @@ def _pooled(pool: Pool, units: Units) -> list[list[Any]]:
         return []
     lines: list[list[Any]] = [["Pooled envelope", "Value", "95 % from", "95 % to"]]
     for symbol, field, quantity in ((basis.cohesion, "cohesion", Q.STRESS), (basis.angle, "friction_angle", Q.ANGLE)):
-        numbers = (getattr(envelope, field), *(getattr(envelope, f"{field}_interval") or ()))
-        lines += [[heading(plain(symbol), quantity, units), *(shown(n, quantity, units) for n in numbers)]] * bool(
-            symbol
-        )
+        if symbol:
+            numbers = (getattr(envelope, field), *(getattr(envelope, f"{field}_interval") or ()))
+            lines.append([heading(plain(symbol), quantity, units), *(shown(n, quantity, units) for n in numbers)])
     return [*lines, ["R²", shown(envelope.r_squared, Q.RATIO, units)], ["Points", envelope.count], []]
 
 
@@ -51,11 +50,8 @@ def _lines(pool: Pool, rows: Rows, units: Units) -> list[list[Any]]:
 
 
 def _csv(lines: list[list[Any]]) -> bytes:
-    def guarded(cell: Any) -> Any:
-        return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-
     text = io.StringIO(newline="")
-    csv.writer(text).writerows(map(guarded, line) for line in lines)
+    csv.writer(text).writerows([csv_text(cell) if isinstance(cell, str) else cell for cell in line] for line in lines)
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
@@ -70,7 +66,7 @@ def _workbook(lines: list[list[Any]], count: int, units: Units) -> bytes:
     for number, line in enumerate(lines, 1):
         for place, value in enumerate(line, 1):
             if isinstance(value, str) and value:
-                sheet.cell(number, place, NOT_IN_XML.sub("", value)[:32767]).data_type = "s"
+                sheet.cell(number, place, xlsx_text(value)).data_type = "s"
             elif value not in (None, ""):
                 own = quantities[place - 1] if number <= count + 1 else Q.RATIO if value % 1 else None
                 sheet.cell(number, place, value).number_format = f"{0:.{units.table[own].decimals if own else 0}f}"

@@ -35,7 +35,17 @@ from soshear_desktop.formats.migrations import FORMAT_VERSION
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
 
-NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def csv_text(text: str) -> str:
+    """With an apostrophe before it, where a spreadsheet would take it for a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def xlsx_text(text: str) -> str:
+    """As much of it as a workbook's cell can hold."""
+    return _NOT_IN_XML.sub("", text)[:32767]
 
 
 @contextmanager
@@ -53,7 +63,7 @@ def write_csv(project: Project, tests: Sequence[Placed], stream: BinaryIO, units
     with _as_text(stream, "utf-8-sig") as text:
         writer = csv.writer(text)
         writer.writerow(table.headings)
-        writer.writerows(table.rows(progress, lambda cell: "'" * cell.lstrip().startswith(("=", "+", "-", "@")) + cell))
+        writer.writerows(table.rows(progress, csv_text))
 
 
 def _columns(placed: Placed, index: int) -> list[tables.DataColumn]:
@@ -97,13 +107,13 @@ def write_json(project: Project, tests: Sequence[Placed], stream: BinaryIO, unit
 
 def _open(tag: str, **attributes: Any) -> str:
     given = (
-        f" {name}={quoteattr(NOT_IN_XML.sub('', str(v)))}" for name, v in attributes.items() if v not in (None, "")
+        f" {name}={quoteattr(_NOT_IN_XML.sub('', str(v)))}" for name, v in attributes.items() if v not in (None, "")
     )
     return f"<{tag}{''.join(given)}>"
 
 
 def _element(tag: str, text: str, **attributes: Any) -> str:
-    return f"{_open(tag, **attributes)}{escape(NOT_IN_XML.sub('', text))}</{tag}>"
+    return f"{_open(tag, **attributes)}{escape(_NOT_IN_XML.sub('', text))}</{tag}>"
 
 
 def _fields(pairs: Sequence[tuple[str, str]]) -> str:
@@ -195,5 +205,5 @@ def write_xml(project: Project, tests: Sequence[Placed], stream: BinaryIO, units
                 if count % 2000 == 0:
                     progress(done / len(tests))
                 text.write(f"{line}\n")
-        entered = NOT_IN_XML.sub(lambda letter: f"\\u{ord(letter[0]):04x}", project.model_dump_json())
+        entered = _NOT_IN_XML.sub(lambda letter: f"\\u{ord(letter[0]):04x}", project.model_dump_json())
         text.write(f'<entered format_version="{FORMAT_VERSION}">{escape(entered)}</entered>\n</project>\n')

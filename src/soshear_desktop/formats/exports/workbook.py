@@ -41,7 +41,7 @@ from soshear_desktop.formats.exports.layout import (
 )
 from soshear_desktop.formats.exports.marks import adjusted_note, notices, warnings
 from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, summary_table, unconfined_strengths
-from soshear_desktop.formats.exports.text_files import NOT_IN_XML
+from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
 
@@ -76,7 +76,7 @@ class _Sheet:
 
     def text(self, text: str, look: str = "") -> Any:
         """A cell that stays text whatever it starts with."""
-        text = NOT_IN_XML.sub("", text)[:32767]
+        text = xlsx_text(text)
         if not look and not text.startswith(("=", "#")):
             return text or None
         cell = WriteOnlyCell(self.sheet, text)
@@ -248,7 +248,7 @@ def _test_sheet(book: Any, number: int, placed: Placed, units: Units) -> None:
 
 def _readings(book: Any, table: LongTable, units: Units, progress: Progress) -> None:
     def text(cell: str) -> Any:
-        cell = NOT_IN_XML.sub("", cell)[:32767]
+        cell = xlsx_text(cell)
         return _Guarded(cell) if cell.startswith(("=", "#")) else cell or None
 
     rows = table.rows(progress, text)
