@@ -11,7 +11,7 @@ from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.facts import Facts, normal_of
-from soshear_desktop.formats.importing.roles import DIRECT_SHEAR
+from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, GAUGE_ENTRY, LOAD_ENTRY
 from soshear_desktop.formats.importing.series import Channel, Series
 from soshear_desktop.model.compression import Burette, CompressionSpecimen, CompressionTest, Zeroing
 from soshear_desktop.model.direct_shear import Box, DirectShearTest, NormalLoad, ShearSpecimen
@@ -19,8 +19,6 @@ from soshear_desktop.model.instruments import Gauge, LoadDevice
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest, least_trusted
 from soshear_desktop.model.readings import Column, Readings
 
-_GAUGE_ENTRY = {Q.LENGTH: "displacement", Q.READING: "reading", Q.PERCENT: "relative"}
-_LOAD_ENTRY = {"load": "load", "dial": "ring", "stress": "stress"}
 _CONSOLIDATION = ("shortening", "outflow")
 _BOTH = {"height": "initial.height", "ring": "load.ring"}
 _SHEAR_PATHS = {**_BOTH, "normal": "normal", "gauge": "horizontal.factor", "vertical_gauge": "vertical.factor"}
@@ -106,13 +104,13 @@ def wanted_facts(series: Series, kind: str) -> dict[str, bool]:
 def _gauge(channel: Channel | None, zeroed: bool = False) -> Gauge:
     if channel is None:
         return Gauge()
-    gauge = Gauge.model_validate({"entry": _GAUGE_ENTRY[channel.scale.quantity], "reversed": channel.reversed})
+    gauge = Gauge.model_validate({"entry": GAUGE_ENTRY[channel.scale.quantity], "reversed": channel.reversed})
     zero = {"displacement": "offset", "reading": "zero"}.get(gauge.entry)
     return gauge.put(zero, _first(channel.values)) if zeroed and zero else gauge
 
 
 def _load_device(channel: Channel, zeroed: bool = False) -> LoadDevice:
-    device = LoadDevice.model_validate({"entry": _LOAD_ENTRY[channel.role], "reversed": channel.reversed})
+    device = LoadDevice.model_validate({"entry": LOAD_ENTRY[channel.role], "reversed": channel.reversed})
     zero = {"load": "load_zero", "ring": "zero", "stress": "stress_zero"}[device.entry]
     return device.put(zero, _first(channel.values)) if zeroed else device
 

@@ -49,6 +49,10 @@ class Use:
     def slot(self) -> str:
         return ROLES[self.role].slot if self.role else ""
 
+    def with_sign(self, flipped: bool | None) -> Use:
+        """With the sign that the user has set. None leaves it to the numbers."""
+        return self if flipped is None else replace(self, reversed=flipped, note="", signed=True)
+
 
 @dataclass(frozen=True)
 class Mapping:

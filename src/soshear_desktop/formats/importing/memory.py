@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-from dataclasses import replace
 
 from pydantic import BaseModel, ConfigDict
 
@@ -29,8 +28,7 @@ class Layout(BaseModel):
             return None
         uses = [Use()] * table.sheet.width
         for column, (role, unit, flipped) in enumerate(self.columns[: len(uses)]):
-            use = use_for(table, column, role, unit)
-            uses[column] = use if flipped is None else replace(use, reversed=flipped, note="", signed=True)
+            uses[column] = use_for(table, column, role, unit).with_sign(flipped)
         return Mapping(tuple(uses))
 
 

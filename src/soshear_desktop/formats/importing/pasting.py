@@ -8,13 +8,12 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.facts import Facts, marks_in
 from soshear_desktop.formats.importing.mapping import is_symbol
-from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, ROLES, scale_of
+from soshear_desktop.formats.importing.roles import DIRECT_SHEAR, GAUGE_ENTRY, LOAD_ENTRY, ROLES, scale_of
 from soshear_desktop.formats.importing.vocabulary import Match, ideas, match_heading
 from soshear_desktop.formats.tables.cells import is_unit, split_heading
 
 _STORED = {"pore": "pore_pressure", "cell": "cell_pressure"}
 _NOT_READINGS = ("specimen", "stage", "back", "effective-cell")
-_BY_QUANTITY = {Q.LENGTH: "displacement", Q.READING: "reading", Q.PERCENT: "relative"}
 _USE_IMPORT = "or use Import to say which column is which"
 
 
@@ -32,20 +31,19 @@ def _settings(match: Match, quantity: Q | None, kind: str) -> dict[str, str | bo
     role, gauge = match.role, "horizontal" if kind == DIRECT_SHEAR else "axial"
     if role in ("displacement", "strain", "vertical"):
         gauge = "vertical" if role == "vertical" else gauge
-        entry: dict[str, str | bool] = {f"{gauge}.entry": _BY_QUANTITY[quantity]} if quantity else {}
+        entry: dict[str, str | bool] = {f"{gauge}.entry": GAUGE_ENTRY[quantity]} if quantity else {}
         return entry | ({f"{gauge}.reversed": True} if match.reversed else {})
     if role == "normal":
         return {"normal.entry": "stress" if quantity is Q.STRESS else "load"} if quantity else {}
+    if role in LOAD_ENTRY:
+        return {"load.entry": LOAD_ENTRY[role]} if quantity or role != "load" else {}
     fixed = {
-        "load": ("load.entry", "load"),
-        "dial": ("load.entry", "ring"),
-        "stress": ("load.entry", "stress"),
         "pore-pressure": ("pore_entry", "absolute"),
         "excess-pore-pressure": ("pore_entry", "excess"),
         "volume": ("burette.entry", "volume"),
         "volume-strain": ("burette.entry", "strain"),
     }
-    return dict([fixed[role]]) if role in fixed and (quantity or role != "load") else {}
+    return dict([fixed[role]]) if role in fixed else {}
 
 
 def _target(heading: str, unit: str, match: Match, kind: str) -> Target:

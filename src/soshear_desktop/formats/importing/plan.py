@@ -130,8 +130,7 @@ class Plan:
         """For every part of this layout. With no `flipped`, each table's own numbers tell the sign."""
         for other in self.alike(place):
             part = self.part(other)
-            use = use_for(part.table, column, role, unit)
-            use = use if flipped is None else replace(use, reversed=flipped, note="", signed=True)
+            use = use_for(part.table, column, role, unit).with_sign(flipped)
             self._change(other, mapping=_displacing(part.mapping, column, use))
         self._set[memory.layout_key(self.part(place).table)] = memory.layout_of(self.part(place).mapping, self.kind)
 

@@ -54,6 +54,10 @@ ROLES = {
     "specimen": Role("Specimen number", "", (), "specimen"),
     "stage": Role("Stage of the test", "", (), "stage"),
 }
+GAUGE_ENTRY = {Q.LENGTH: "displacement", Q.READING: "reading", Q.PERCENT: "relative"}
+"""How a gauge is entered, by the quantity of its column."""
+LOAD_ENTRY = {"load": "load", "dial": "ring", "stress": "stress"}
+"""How the load is entered, by the role of its column."""
 CLOCK = "h:m:s"
 """The unit of a column of time stamps."""
 
