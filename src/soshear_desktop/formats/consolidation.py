@@ -61,11 +61,14 @@ class Imported:
 def settlement_tables(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> list[Table]:
     content = file_content(path)
     sheets = sheets_of(content, path.name, decimal, progress)
+    found = list(map(find_tables, sheets))
     # Beside clock times a row holds one number only, which tells neither a delimiter nor a table.
-    if isinstance(content, str) and not find_tables(sheets[0]) and (cut := _AFTER_CLOCK.search(content[:20_000])):
+    if isinstance(content, str) and not found[0] and (cut := _AFTER_CLOCK.search(content[:20_000])):
         sheets = [read_lines(split_records(content, path.name), cut[1], path.name, decimal, progress)]
-    clocked = [t for s in sheets if not find_tables(s) for t in find_tables(s, 1) if _clock_columns(t)]
-    return [*(table for sheet in sheets for table in find_tables(sheet)), *clocked] or tables_of(sheets)
+        found = [find_tables(sheets[0])]
+    bare = [sheet for sheet, tables in zip(sheets, found, strict=True) if not tables]
+    clocked = [table for sheet in bare for table in find_tables(sheet, 1) if _clock_columns(table)]
+    return [*(table for tables in found for table in tables), *clocked] or tables_of(sheets)
 
 
 def _clock_columns(table: Table) -> list[int]:

@@ -208,9 +208,10 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
     if not rows:
         return [Facts()] * count
     lines = ["; ".join(tidy_text(cell) for cell in sheet.cells(row) if cell)[:400] for row in rows]
-    words, numbered = "\n".join(lines), [plain(line) for line in lines if re.search(r"\d", line)]
+    text, numbered = "\n".join(lines), [plain(line) for line in lines if re.search(r"\d", line)]
+    words = plain(text)
     found_for = {key: [said for line in numbered if (said := _amounts(line, key, sheet.decimal))] for key in _KEYS}
-    stated = {key: one for key, lists in found_for.items() if lists and (one := _settled(key, lists, plain(words)))}
+    stated = {key: one for key, lists in found_for.items() if lists and (one := _settled(key, lists, words))}
     if (
         not found_for["normal"]
         and not found_for["cell"]
@@ -218,7 +219,7 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
     ):
         stated |= {"normal": bare, "cell": bare}
     boring = next((found[1].strip() for line in lines if (found := re.search(_BORING, line))), None)
-    common = Facts(box=_box(stated, plain(words)), boring=boring).over(marks_in(words))
+    common = Facts(box=_box(stated, words), boring=boring).over(marks_in(text))
     each = []
     for index in range(count):
         own = {key: amounts[index % len(amounts)] for key, amounts in stated.items() if len(amounts) in (1, count)}
@@ -226,7 +227,7 @@ def title_facts(sheet: Sheet, rows: list[int], count: int) -> list[Facts]:
         values: dict[str, Any] = {key: own[key][0] for key in simple if key in own}
         if "normal" in own:
             values["normal"] = normal_of(*own["normal"])
-        if "ring" in own and not re.search("intercept|offset", plain(words)):
+        if "ring" in own and not re.search("intercept|offset", words):
             values["ring"] = Ring(factor=own["ring"][0])
         each.append(Facts(**values).over(common))
     return each

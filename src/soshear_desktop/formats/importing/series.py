@@ -242,7 +242,8 @@ def read_series(part: Part, kind: str) -> tuple[list[Series], list[str]]:
     table, mapping = part.table, part.mapping
     check_mapping(table, mapping, kind)
     notes, side_by_side = _table_notes(part), _specimen_columns(table, mapping)
-    read = {column: _channel(table, mapping, column) for own in side_by_side for column in own.values()}
+    used = dict.fromkeys(column for own in side_by_side for column in own.values())
+    read = {column: _channel(table, mapping, column) for column in used}
     within = np.arange(table.rows.size)
     if mapping.rows:
         within = within[(table.rows >= mapping.rows[0]) & (table.rows <= mapping.rows[1])]
