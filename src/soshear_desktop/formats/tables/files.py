@@ -39,8 +39,3 @@ def tables_of(sheets: list[Sheet]) -> list[Table]:
         words = f"{sheets[0].file} holds no table of readings: no row has two numbers or more."
         raise SoShearError(" ".join([words, *(note for sheet in sheets for note in sheet.notes)]))
     return tables
-
-
-def read_tables(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> list[Table]:
-    """The tables of a CSV, TSV, text, XLSX, XLS or ODS file. `decimal` answers an AmbiguousNumberError."""
-    return tables_of(sheets_of(file_content(path), path.name, decimal, progress))
