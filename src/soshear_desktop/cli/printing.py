@@ -1,6 +1,7 @@
 """Results as a readable table, or as JSON."""
 
 import json
+import sys
 from collections.abc import Sequence
 
 from soshear_desktop.analysis import tables
@@ -72,6 +73,11 @@ def _test_lines(placed: Placed, units: Units) -> list[str]:
     lines += [f"{label}: {plain(text)}" for label, text in tables.method(result, units)]
     findings = [f"[{finding.level.value}] {finding.message(units)}" for finding in all_findings(placed)]
     return lines + ([""] if findings else []) + findings
+
+
+def print_notes(notes: Sequence[str]) -> None:
+    for note in dict.fromkeys(notes):
+        print(f"Note: {note}", file=sys.stderr)
 
 
 def print_results(tests: Sequence[Placed], units: Units, as_json: bool, notes: Sequence[str] = ()) -> None:

@@ -2,14 +2,13 @@
 
 import argparse
 import glob
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from soshear_desktop.cli import options, reduce_options
 from soshear_desktop.cli.new_test import deliver
-from soshear_desktop.cli.printing import print_results
+from soshear_desktop.cli.printing import print_notes, print_results
 from soshear_desktop.cli.reduce_columns import IGNORE, parse_choice, with_choices, with_rows, with_tables
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SYSTEMS, Units
@@ -54,11 +53,6 @@ def _paths(names: list[str]) -> list[Path]:
         matches = glob.glob(name) if "*" in name or "?" in name else []  # noqa: PTH207
         paths += in_natural_order(map(Path, matches)) or [Path(name)]
     return paths
-
-
-def _say(notes: list[str]) -> None:
-    for note in dict.fromkeys(notes):
-        print(f"Note: {note}", file=sys.stderr)
 
 
 def _chosen_parts(source: Source, kind: str, sized: bool, arguments: argparse.Namespace, units: Units) -> list[Part]:
@@ -120,7 +114,7 @@ def _from_tables(
         if "Reversed" in str(error):
             named.append("Here a minus before a column reverses it, as in --column displacement=-1 --zero first.")
         raise SoShearError(" ".join([str(error), *named])) from error
-    _say(notes)
+    print_notes(notes)
 
 
 def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse.Namespace, units: Units) -> None:
@@ -146,7 +140,7 @@ def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse
                 raise options.wrong_call("--save: the name must end in .sosh.")
             save_with_backup(narrowed(tests, True), arguments.save)
         print_results(tests, units, arguments.json, source.notes)
-        return _say(source.notes)
+        return
     (placed,) = tests
     test = placed.test.but(demonstration=placed.demonstration)
     reduce_options.check_kind(arguments, test.kind)
@@ -155,7 +149,6 @@ def _from_whole(source: Source, lists: dict[str, list[Any]], arguments: argparse
     test = test.but(box=given[0].box) if given[0].box else test
     test = reduce_options.with_rules(test, arguments, units)
     deliver(test, arguments, depth=placed.sample.depth, around=placed, notes=source.notes)
-    return _say(source.notes)
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -168,6 +161,7 @@ def run(arguments: argparse.Namespace) -> None:
             raise SoShearError(f"{whole[0].path.name} holds whole tests, and cannot join other files. Reduce it alone.")
         if whole:
             _from_whole(whole[0], lists, arguments, units)
+            print_notes(whole[0].notes)
         else:
             _from_tables(sources, lists, arguments, units)
     except AmbiguousNumberError as error:

@@ -1,10 +1,9 @@
 """`soshear results`: every test of a project."""
 
 import argparse
-import sys
 
 from soshear_desktop.cli import options
-from soshear_desktop.cli.printing import print_results
+from soshear_desktop.cli.printing import print_notes, print_results
 from soshear_desktop.core.units import SYSTEMS
 from soshear_desktop.formats.opening import Opened, open_source
 from soshear_desktop.model.project import Project
@@ -13,8 +12,7 @@ from soshear_desktop.model.tree import placed_tests
 
 def _opened(source: str) -> Opened:
     opened = open_source(source)
-    for note in opened.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    print_notes(opened.notes)
     return opened
 
 
