@@ -21,14 +21,14 @@ from soshear_desktop.formats import consolidation as files
 from soshear_desktop.formats.tables.cells import AmbiguousNumberError
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.importing.sources import ask_decimal
 from soshear_desktop.ui.widgets.basics import card, column, label, restyle, row
-from soshear_desktop.ui.widgets.dialogs import ask, tell
+from soshear_desktop.ui.widgets.dialogs import tell
 from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.sheet import Cell, Header, RowLabel, Sheet
 from soshear_desktop.ui.widgets.work import Progress, run_work
 
 _FILTER = "Readings (*.csv *.tsv *.txt *.dat *.xlsx *.xls *.ods);;All files (*)"
-_MARKS = {"The comma is the decimal mark": ",", "The point is the decimal mark": "."}
 
 
 class _Preview(Sheet):
@@ -172,10 +172,7 @@ def _read(parent: QWidget, path: Path) -> list[Table]:
             for at in table.columns:
                 table.numbers(at)
     except AmbiguousNumberError as doubt:
-        answer = ask(parent, f"How is {doubt.example} to be read?", str(doubt), list(_MARKS))
-        if answer is None:
-            raise CancelledError from doubt
-        return read(_MARKS[answer])
+        return read(ask_decimal(parent, doubt))
     return tables
 
 

@@ -13,7 +13,7 @@ from soshear_desktop.ui.widgets.dialogs import ask
 from soshear_desktop.ui.widgets.work import Progress, run_work
 
 MOST_FILES = 50
-MARKS = {"The comma is the decimal mark": ",", "The point is the decimal mark": "."}
+_MARKS = {"The comma is the decimal mark": ",", "The point is the decimal mark": "."}
 _FILTER = (
     "Readings (*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm *.xls *.ods *.ini *.gds *.json *.xml *.ags);;"
     "Text tables (*.csv *.tsv *.txt *.dat *.prn);;Workbooks (*.xlsx *.xlsm *.xls *.ods);;"
@@ -29,6 +29,14 @@ def choose_files(parent: QWidget, document: Document) -> list[Path]:
     return [Path(name) for name in names]
 
 
+def ask_decimal(parent: QWidget, doubt: AmbiguousNumberError) -> str:
+    """The decimal mark of a file. Declining raises CancelledError."""
+    answer = ask(parent, f"How is {doubt.example} to be read?", str(doubt), list(_MARKS))
+    if answer is None:
+        raise CancelledError from doubt
+    return _MARKS[answer]
+
+
 def read_one(parent: QWidget, path: Path, decimal: str | None = None) -> Source:
     def work(progress: Progress) -> Source:
         return read_source(path, decimal, lambda share: progress(round(share * _STEPS), _STEPS))
@@ -36,10 +44,7 @@ def read_one(parent: QWidget, path: Path, decimal: str | None = None) -> Source:
     try:
         return run_work(parent, f"Reading {path.name}…", work)
     except AmbiguousNumberError as doubt:
-        answer = ask(parent, f"How is {doubt.example} to be read?", str(doubt), list(MARKS))
-        if answer is None:
-            raise CancelledError from doubt
-        return read_one(parent, path, MARKS[answer])
+        return read_one(parent, path, ask_decimal(parent, doubt))
 
 
 def read_sources(parent: QWidget, paths: Sequence[Path]) -> list[Source]:
