@@ -52,6 +52,15 @@ class Choices(Frozen):
         return "summary_scope" if self.content == "summary" else "scope"
 
     @property
+    def present_scope(self) -> Scope:
+        return self.summary_scope if self.content == "summary" else self.scope
+
+    @property
+    def can_separate(self) -> bool:
+        """Whether one file for each test is on offer."""
+        return self.scope != "test" and self.content != "summary"
+
+    @property
     def options(self) -> ReportOptions:
         return ReportOptions(
             "results" if self.content == "blank" else self.content, self.templates, self.stage, self.relative

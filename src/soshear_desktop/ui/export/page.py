@@ -95,7 +95,7 @@ class ExportPage(Page):
         self.choices = choices = self.pickers.refresh(self.choices, self._templates)
         self.navigator.refresh()
         self.scope.show_choices(choices)
-        tests = [] if choices.content == "blank" else tests_in(document, choices.get(choices.scope_field))
+        tests = [] if choices.content == "blank" else tests_in(document, choices.present_scope)
         ids = [placed.test.id for placed in tests]
         basis = (id(document.project), ids, document.units, choices.but(separate=False), self.settings, self._templates)
         selected = document.test.id if document.test else ""
@@ -165,7 +165,7 @@ class ExportPage(Page):
     def _name(self) -> str:
         if self.choices.content == "blank":
             return f"Blank {self.choices.blank_kind}"
-        document, scope = self.document, self.choices.get(self.choices.scope_field)
+        document, scope = self.document, self.choices.present_scope
         base = document.project.code or (document.path.stem if document.path else document.project.name)
         if scope == "test" and document.placed:
             return separate_paths([document.placed], Path("x"), document.units)[0].name.replace("x", base, 1).strip("_")
@@ -173,7 +173,7 @@ class ExportPage(Page):
 
     @property
     def _separate(self) -> bool:
-        return self.choices.separate and self.choices.scope != "test" and self.choices.content != "summary"
+        return self.choices.separate and self.choices.can_separate
 
     def _write(self, name: str, formats: dict[str, str], write: Callable[[Path, Progress], Written]) -> None:
         job = self.job
@@ -194,7 +194,7 @@ class ExportPage(Page):
             self._write(name, formats, lambda path, step: write(path, job.units, choices.options, progress=step))
 
     def _save_data(self, ending: str) -> None:
-        job, whole = self.job, self.choices.get(self.choices.scope_field) == "project"
+        job, whole = self.job, self.choices.present_scope == "project"
         write = partial(write_data, job.tests, separate=self._separate, whole=whole)
         self._write(
             self._name(), {ending: DATA_FORMATS[ending]}, lambda path, step: write(path, job.units, progress=step)

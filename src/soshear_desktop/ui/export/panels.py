@@ -123,10 +123,10 @@ class ScopePanel(QFrame):
         self._field = choices.scope_field
         self._upper.setEnabled(choices.content != "blank")
         for scope, (button, count) in self._scopes.items():
-            button.setChecked(scope == choices.get(self._field))
+            button.setChecked(scope == choices.present_scope)
             count.setText("" if scope == "test" else counted(len(tests_in(self.document, scope)), "test"))
         self._separate.setChecked(choices.separate)
-        self._separate.setEnabled(choices.scope != "test" and choices.content != "summary")
+        self._separate.setEnabled(choices.can_separate)
         out = sum(not boring.export for boring in self.document.project.borings)
         self.unticked.setText(f"{counted(out, 'boring')} unticked on the Main tab, and left out.")
         self.unticked.setVisible(bool(out))
