@@ -35,11 +35,9 @@ def look_up(geocoder: str, position: Position) -> str:
         ) as client:
             found = client.reverse(position, addressdetails=False)
         return " ".join(found.address.split())[:_LONGEST] if found else ""
-    except exc.GeocoderTimedOut:
-        cause = f"{name} did not answer in time"
-    except exc.GeocoderUnavailable as error:
-        cause = f"{name} cannot be reached. Check the connection" if "timed out" not in str(error) else ""
-        cause = cause or f"{name} did not answer in time"
+    except (exc.GeocoderTimedOut, exc.GeocoderUnavailable) as error:
+        late = isinstance(error, exc.GeocoderTimedOut) or "timed out" in str(error)
+        cause = f"{name} did not answer in time" if late else f"{name} cannot be reached. Check the connection"
     except (exc.GeocoderQuotaExceeded, exc.GeocoderInsufficientPrivileges, exc.GeocoderAuthenticationFailure):
         cause = f"{name} refused the request"
     except (exc.GeopyError, OSError, AttributeError, LookupError, TypeError, ValueError):
