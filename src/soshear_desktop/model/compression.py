@@ -7,7 +7,7 @@ from pydantic import Field
 from soshear_desktop.core.compression.bodies import Method
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.model.base import About, Frozen, Number
-from soshear_desktop.model.direct_shear import InitialState, WaterContent
+from soshear_desktop.model.direct_shear import FinalWaterBy, InitialState, WaterContent
 from soshear_desktop.model.instruments import Gauge, Weighing
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest, Record, Specimen
 
@@ -70,10 +70,7 @@ class KnownSize(Frozen):
 
 
 class AfterTest(Frozen):
-    water_by: Annotated[
-        Literal["value", "weighing"],
-        About("Water content from", choices={"value": "A typed value", "weighing": "A weighing"}),
-    ] = "value"
+    water_by: FinalWaterBy = "value"
     water_content: WaterContent = None
     weighing: Weighing = Weighing()
 

@@ -16,6 +16,10 @@ from soshear_desktop.model.lab_test import MOST_SPECIMENS, Fit, LabTest, Record,
 Height = Annotated[Number, About("Height", Q.LENGTH, "H", (13, 50), above=0)]
 DryDensity = Annotated[Number, About("Dry density", Q.DENSITY, "γ_{d}", (1.0, 2.3), above=0)]
 WaterContent = Annotated[Number, About("Water content", Q.PERCENT, "w", (0.02, 0.6), least=0)]
+FinalWaterBy = Annotated[
+    Literal["value", "weighing"],
+    About("Water content from", choices={"value": "A typed value", "weighing": "A weighing"}),
+]
 
 
 class Box(Frozen):
@@ -114,10 +118,7 @@ class FinalState(LaterState):
     by: Annotated[
         Literal["height", "change", "density", "manual"], About("Given by", choices={**_GIVEN_BY, "manual": "Manual"})
     ] = "height"  # type: ignore[assignment]
-    water_by: Annotated[
-        Literal["value", "weighing"],
-        About("Water content from", choices={"value": "A typed value", "weighing": "A weighing"}),
-    ] = "value"
+    water_by: FinalWaterBy = "value"
     water_content: WaterContent = None
     weighing: Weighing = Weighing()
 

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from PySide6.QtGui import QResizeEvent
 
 from soshear_desktop.analysis import tables
 from soshear_desktop.analysis.compression.envelopes import analyse_compression
 from soshear_desktop.analysis.compression.results import CompressionResult
-from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.charts.spec import Chart, View, charts_of
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.edits.compression import entry, settings
@@ -25,8 +23,6 @@ from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Entry, Rows
 from soshear_desktop.ui.widgets.sheet import RowLabel, Sheet
 from soshear_desktop.ui.workbench.bench import Bench
-from soshear_desktop.ui.workbench.equipment import ring_button
-from soshear_desktop.ui.workbench.form_dialog import FormDialog
 from soshear_desktop.ui.workbench.headline import Figure, Line, envelope_line
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
 from soshear_desktop.ui.workbench.sheets import PropertiesSheet, SideBySide
@@ -53,24 +49,15 @@ class CompressionBench(Bench):
     NAME = "compression"
     TOPIC = "triaxial"
     RESIDUAL = "ultimate"
+    PROPERTIES = PropertiesPanel
     ENTRY_SHARE, UPPER_SHARE, SIDE_SHARE = 42, 45, 27
     FIT_MODES = ("free", "origin", "nonnegative", "level")
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, forms.failure_rows, forms.correction_rows)
         self.hidden: frozenset[str] = frozenset()
         """Of "total" and "effective", in a test that has both."""
         self._planes: list[str] | None = None
-        self._rings = ring_button(document)
-        self.failure_form = self.ribbon_form(forms.failure_rows)
-        self.correction_form = self.ribbon_form(forms.correction_rows)
-
-    @cached_property
-    def properties_panel(self) -> PropertiesPanel:
-        panel = PropertiesPanel(self.document, self.write_specimen, self.own_specimen)
-        self.properties.layout().addWidget(panel)  # type: ignore[union-attr]
-        panel.show()
-        return panel
 
     # Forms
 
@@ -88,7 +75,7 @@ class CompressionBench(Bench):
 
     def specimen_rows(self, specimen: CompressionSpecimen) -> Rows:
         test = self.document.test
-        return forms.specimen_rows(test, analyse_compression(test).specimens[self.document.specimen_index], self._rings)
+        return forms.specimen_rows(test, analyse_compression(test).specimens[self.document.specimen_index], self.rings)
 
     def more_rows(self, specimen: CompressionSpecimen) -> Rows:
         test = self.document.test
@@ -97,12 +84,6 @@ class CompressionBench(Bench):
 
     def set_choice(self, test: CompressionTest, index: int, path: str, value: str) -> CompressionTest:
         return entry.set_choice(test, index, path, value, self.document.units)
-
-    def refresh_properties(self, placed: Placed, result: CompressionResult, index: int) -> None:
-        self.properties_panel.refresh(placed, result, index)
-
-    def dialogs(self) -> Sequence[FormDialog]:
-        return (self.properties_panel.weighings, *super().dialogs())
 
     # Tables
 
@@ -137,22 +118,13 @@ class CompressionBench(Bench):
     def points_sheet(self, placed: Placed, result: CompressionResult) -> Sheet:
         return FailureSheet(placed, self.document.units, self.width() >= _ROOMY)
 
-    def reading_actions(self) -> Sequence[Action | None]:
-        actions, index, specimen = list(super().reading_actions()), self.document.specimen_index, self.document.specimen
-        if not actions:
-            return []
-        name = "Copy displacements from the previous specimen"
-        own = [
-            Action(
-                name, lambda: self.copy_displacements(lambda test: entry.copy_displacements(test, index)),
-                "table-arrow-right", shortcut="Ctrl+D", enabled=lambda: index,
-            )
-        ]  # fmt: skip
+    def own_reading_actions(self) -> Sequence[Action]:
+        own, specimen = [self.copy_action(entry.copy_displacements)], self.document.specimen
         if self.document.test.reads_pore_pressure and len(specimen.readings.pore_pressure):
             other = "excess" if specimen.pore_entry == "absolute" else "absolute"
             words = f"Take the pore pressures as {other}, unconverted"
             own.append(Action(words, lambda: self.document.edit(words, specimen.id, lambda s: s.but(pore_entry=other))))
-        return [*actions[:3], *own, *actions[3:]]
+        return own
 
     # Results
 
@@ -215,18 +187,8 @@ class CompressionBench(Bench):
     def ribbon(self) -> list[Group]:
         return ribbon.groups(self)
 
-    def refresh(self) -> None:
-        super().refresh()
-        if (test := self.document.test) is not None:
-            for form in (self.failure_form, self.correction_form):
-                form.refresh(test, analyse_compression(test).findings)
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         before, after = ((size.width() >= _ROOMY, size.height() >= _TALL) for size in (event.oldSize(), event.size()))
         if before != after and isinstance(self.document.test, CompressionTest):
             self.document.changed.emit()
-
-    def reveal(self, finding: Finding) -> bool:
-        on_ribbon = (self.failure_form, self.correction_form)
-        return any(form.reveal(finding.field) for form in on_ribbon) or super().reveal(finding)

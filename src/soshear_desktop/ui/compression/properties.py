@@ -12,13 +12,12 @@ from soshear_desktop.model.compression import CompressionSpecimen
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.ui.compression.forms import LABELS
 from soshear_desktop.ui.compression.sheets import StateSheet
-from soshear_desktop.ui.direct_shear.properties import initial_rows, weighing_rows
+from soshear_desktop.ui.direct_shear.properties import weighing_rows, weighings_dialog
 from soshear_desktop.ui.document import Document
-from soshear_desktop.ui.widgets.basics import card, column, label, row, tool_button
+from soshear_desktop.ui.widgets.basics import card, column, label, tool_button
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Entry, Form, Rows, Slot
 from soshear_desktop.ui.widgets.grid import Grid
-from soshear_desktop.ui.workbench.equipment import ContainersDialog
 from soshear_desktop.ui.workbench.form_dialog import FormDialog
 
 _WIDTH = 84
@@ -66,16 +65,7 @@ class PropertiesPanel(QWidget):
 
     @cached_property
     def weighings(self) -> FormDialog:
-        def open_list() -> None:
-            ContainersDialog(self.document, self.weighings).open()
-
-        forms = [Form(self.document, rows, self._write) for rows in (initial_rows, _final_rows)]
-        for form in forms:
-            form.setMinimumWidth(420)
-            form.layout().setColumnMinimumWidth(0, 118)  # type: ignore[union-attr]
-        containers = row(tool_button("Container list…", open_list, "cup-outline"), None)
-        parts = ("Initial", forms[0], "After the test", forms[1], containers)
-        return FormDialog(self.document, self, "Weighings", self._mounted, *parts)
+        return weighings_dialog(self.document, self, self._write, self._mounted, "After the test", _final_rows)
 
     def _mounted(self) -> Any:
         """A later stage has no weighings of its own."""

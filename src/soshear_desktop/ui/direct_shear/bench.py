@@ -11,7 +11,6 @@ from soshear_desktop.analysis import tables
 from soshear_desktop.analysis.direct_shear.curves import NORMAL_FIELDS
 from soshear_desktop.analysis.direct_shear.results import ShearResult
 from soshear_desktop.analysis.findings import Finding
-from soshear_desktop.analysis.results import analyse
 from soshear_desktop.charts.generator import preview_chart
 from soshear_desktop.charts.spec import Chart, View, charts_of
 from soshear_desktop.core.errors import CancelledError
@@ -31,8 +30,6 @@ from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Entry, Rows, Slot
 from soshear_desktop.ui.widgets.sheet import Pasted, RowLabel, Sheet
 from soshear_desktop.ui.workbench.bench import Bench
-from soshear_desktop.ui.workbench.equipment import ring_button
-from soshear_desktop.ui.workbench.form_dialog import FormDialog
 from soshear_desktop.ui.workbench.headline import Figure, Line, brief, envelope_line
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
 from soshear_desktop.ui.workbench.rows import gauge_row, load_rows
@@ -53,26 +50,17 @@ _NORMAL_LABELS = {"normal.mass": "Mass", "normal.lever": "Lever", "normal.dead_l
 
 class ShearBench(Bench):
     NAME = "direct shear"
+    PROPERTIES = PropertiesPanel
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, ribbon.failure_rows, ribbon.correction_rows)
         self.relative = False
         self._generating = ""
         """The id of the test whose generator is in view."""
-        self._rings = ring_button(document)
-        self.failure_form = self.ribbon_form(ribbon.failure_rows)
-        self.correction_form = self.ribbon_form(ribbon.correction_rows)
         self.consolidation = tool_button(
             "Consolidation…", self._open_consolidation, tip="Time and settlement, and the rate that they allow"
         )
         self.buttons.addWidget(self.consolidation)
-
-    @cached_property
-    def properties_panel(self) -> PropertiesPanel:
-        panel = PropertiesPanel(self.document, self.write_specimen, self.own_specimen)
-        self.properties.layout().addWidget(panel)  # type: ignore[union-attr]
-        panel.show()
-        return panel
 
     @cached_property
     def generator(self) -> GeneratorPanel:
@@ -119,7 +107,7 @@ class ShearBench(Bench):
             *first,
             gauge_row("horizontal", "Horizontal", "displacement", specimen.horizontal),
             gauge_row("vertical", "Vertical", "vertical", specimen.vertical, ("displacement", "reading")),
-            *load_rows("Shear", specimen.load, self._rings),
+            *load_rows("Shear", specimen.load, self.rings),
         ]
 
     def more_rows(self, specimen: ShearSpecimen) -> Rows:
@@ -129,12 +117,6 @@ class ShearBench(Bench):
 
     def set_choice(self, test: DirectShearTest, index: int, path: str, value: str) -> DirectShearTest:
         return entry.set_choice(test, index, path, value, self.document.units)
-
-    def refresh_properties(self, placed: Placed, result: ShearResult, index: int) -> None:
-        self.properties_panel.refresh(placed, result, index)
-
-    def dialogs(self) -> Sequence[FormDialog]:
-        return (self.properties_panel.weighings, *super().dialogs())
 
     # Tables
 
@@ -177,16 +159,8 @@ class ShearBench(Bench):
     def points_sheet(self, placed: Placed, result: ShearResult) -> Sheet:
         return FailureSheet(placed, self.document.units, self.relative)
 
-    def reading_actions(self) -> Sequence[Action | None]:
-        actions, index = list(super().reading_actions()), self.document.specimen_index
-        copy = Action(
-            "Copy displacements from the previous specimen",
-            lambda: self.copy_displacements(lambda test: entry.copy_displacements(test, index)),
-            "table-arrow-right",
-            shortcut="Ctrl+D",
-            enabled=lambda: index,
-        )
-        return [*actions[:3], copy, *actions[3:]] if actions else []
+    def own_reading_actions(self) -> Sequence[Action]:
+        return [self.copy_action(entry.copy_displacements)]
 
     # Results
 
@@ -241,16 +215,10 @@ class ShearBench(Bench):
     def ribbon(self) -> list[Group]:
         return ribbon.groups(self)
 
-    def refresh(self) -> None:
-        super().refresh()
-        if (placed := self.document.placed) is not None:
-            for form in (self.failure_form, self.correction_form):
-                form.refresh(placed.test, analyse(placed.test).findings)
-
     def reveal(self, finding: Finding) -> bool:
         self.set_mode("")
         if finding.field.startswith("consolidation"):
             self._open_consolidation()
             self.consolidation_dialog.reveal(finding)
             return True
-        return self.failure_form.reveal(finding.field) or super().reveal(finding)
+        return super().reveal(finding)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
@@ -27,7 +28,7 @@ def weighing_rows(stage: str, whole: bool) -> Rows:
     ]
 
 
-def initial_rows(specimen: ShearSpecimen) -> Rows:
+def _initial_rows(specimen: ShearSpecimen) -> Rows:
     state = specimen.initial
     masses = [Field("initial.moist_mass", "Specimen and cutter"), Field("initial.cutter_mass", "Cutter")]
     return [
@@ -45,6 +46,26 @@ def _final_rows(specimen: ShearSpecimen) -> Rows:
         [Field("final.water_by", "Water content from", 0, 2, enabled=manual)],
         *(weighing_rows("final", False) if manual and specimen.final.water_by == "weighing" else []),
     ]
+
+
+def weighings_dialog(
+    document: Document,
+    parent: QWidget,
+    write: Callable[[Entry], object],
+    subject: Callable[[], Any],
+    final_title: str,
+    final_rows: Callable[[Any], Rows],
+    *notes: QWidget,
+) -> FormDialog:
+    initial, final = (Form(document, rows, write) for rows in (_initial_rows, final_rows))
+    for form in (initial, final):
+        form.setMinimumWidth(420)
+        form.layout().setColumnMinimumWidth(0, 118)  # type: ignore[union-attr]
+    containers = tool_button("Container list…", lambda: ContainersDialog(document, dialog).open(), "cup-outline")
+    dialog: FormDialog = FormDialog(
+        document, parent, "Weighings", subject, "Initial", initial, final_title, final, *notes, row(containers, None)
+    )
+    return dialog
 
 
 class PropertiesPanel(QWidget):
@@ -81,18 +102,8 @@ class PropertiesPanel(QWidget):
 
     @cached_property
     def weighings(self) -> FormDialog:
-        document = self.document
-        containers = tool_button(
-            "Container list…", lambda: ContainersDialog(document, self.weighings).open(), "cup-outline"
-        )
-        initial, final = (Form(document, rows, self._write) for rows in (initial_rows, _final_rows))
-        for form in (initial, final):
-            form.setMinimumWidth(420)
-            form.layout().setColumnMinimumWidth(0, 118)  # type: ignore[union-attr]
         words = label("A final water content is weighed where the final stage is Manual.", "small")
-        return FormDialog(
-            document, self, "Weighings", self._subject, "Initial", initial, "Final", final, words, row(containers, None)
-        )
+        return weighings_dialog(self.document, self, self._write, self._subject, "Final", _final_rows, words)
 
     def refresh(self, placed: Placed, result: ShearResult, index: int) -> None:
         soil = not result.test.interface

@@ -27,7 +27,7 @@ from soshear_desktop.ui.widgets.form import Entry, Form, Rows, set_tab_order
 from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.plot import plot_notice
 from soshear_desktop.ui.widgets.sheet import Sheet
-from soshear_desktop.ui.workbench.equipment import with_tare
+from soshear_desktop.ui.workbench.equipment import ring_button, with_tare
 from soshear_desktop.ui.workbench.form_dialog import FormDialog
 from soshear_desktop.ui.workbench.headline import Headline, Line
 from soshear_desktop.ui.workbench.plot_area import PlotArea
@@ -43,11 +43,15 @@ class Bench(QWidget):
     """Its splitters are remembered under this."""
     TOPIC = "workbench"
     RESIDUAL = "residual"
+    PROPERTIES: Any
+    """The class of the panel under "Sample properties". It has `refresh` and a `weighings` dialog."""
     ENTRY_SHARE, UPPER_SHARE, SIDE_SHARE = 50, 52, 54
     """Of 100 for the entry and the upper plots; against 46 for the lower plots, for the panel beside them."""
     FIT_MODES: tuple[FitMode, ...] = ("free", "origin", "nonnegative")
 
-    def __init__(self, document: Document) -> None:
+    def __init__(
+        self, document: Document, failure_rows: Callable[[Any], Rows], correction_rows: Callable[[Any], Rows]
+    ) -> None:
         super().__init__()
         self.document = document
         self.originals = True
@@ -55,6 +59,9 @@ class Bench(QWidget):
         self.settings = Form(document, self.specimen_rows, self.write_specimen)
         self.test_form.onward = lambda path: self._carry_on(path, self.test_form, self.settings)
         self.settings.onward = lambda path: self._carry_on(path, self.settings)
+        self.failure_form, self.correction_form = Form(document, failure_rows), Form(document, correction_rows)
+        self.failure_form.aside = self.correction_form.aside = True  # they stand on the ribbon
+        self.rings = ring_button(document)
         self.tabs = SpecimenTabs(document)
         self.grid, self.overview = Grid(document, "Readings"), Grid(document, "All specimens")
         self.points, self.findings = Grid(document, "Failure points"), FindingsList(document)
@@ -66,9 +73,8 @@ class Bench(QWidget):
         self.buttons = row(spacing=2)
         """Beside More…, for a kind's own."""
         self.properties = holder(column(margins=(0, 0, 0, 4)))
-        """Under the fold "Sample properties". A kind fills it in `refresh_properties`."""
         self._lay_out()
-        self.grid.more_actions = self.reading_actions
+        self.grid.more_actions = self._reading_actions
         self.grid.row_chosen.connect(lambda at: self._row_chosen(self.grid, at))
         self.points.row_chosen.connect(lambda at: self._row_chosen(self.points, at))
         self.tabs.view_changed.connect(self.refresh)
@@ -149,9 +155,6 @@ class Bench(QWidget):
         """The table beside the envelope, a row for each specimen."""
         raise NotImplementedError
 
-    def refresh_properties(self, placed: Placed, result: Any, index: int) -> None:
-        """Called only while the fold is open."""
-
     def result_lines(self, placed: Placed, result: Any) -> Sequence[Line]:
         raise NotImplementedError
 
@@ -169,16 +172,21 @@ class Bench(QWidget):
 
     def dialogs(self) -> Sequence[FormDialog]:
         """Those that may hold a finding's cell."""
-        return (self.more_dialog, self.details_dialog)
+        return (self.properties_panel.weighings, self.more_dialog, self.details_dialog)
 
     def ribbon(self) -> list[Group]:
         """The groups between "Test" and "Edit"."""
         return []
 
-    def reading_actions(self) -> Sequence[Action | None]:
-        return row_actions(self.grid, self.RESIDUAL)
+    def own_reading_actions(self) -> Sequence[Action]:
+        """For the menu of the readings, after the actions on rows."""
+        raise NotImplementedError
 
     # Editing
+
+    def _reading_actions(self) -> Sequence[Action | None]:
+        actions = row_actions(self.grid, self.RESIDUAL)
+        return [*actions[:3], *self.own_reading_actions(), *actions[3:]] if actions else []
 
     def edit_test(self, name: str, change: Callable[[Any], Any]) -> bool:
         return self.document.edit(name, self.document.test.id, change)
@@ -229,6 +237,13 @@ class Bench(QWidget):
         dialog = FormDialog(self.document, self, "Line set by hand", lambda: self.document.test, form, words)
         dialog.finished.connect(dialog.deleteLater)
         return dialog
+
+    @cached_property
+    def properties_panel(self) -> Any:
+        panel = self.PROPERTIES(self.document, self.write_specimen, self.own_specimen)
+        self.properties.layout().addWidget(panel)  # type: ignore[union-attr]
+        panel.show()
+        return panel
 
     @cached_property
     def details_dialog(self) -> FormDialog:
@@ -290,6 +305,8 @@ class Bench(QWidget):
         self.findings.show_findings(all_findings(placed))
         self.plots.show_charts(*self.charts(result), plot_notice(placed))
         self._light_rows()
+        for form in (self.failure_form, self.correction_form):
+            form.refresh(placed.test, result.findings)
 
     def _refresh_specimen(self, placed: Placed, result: Any, index: int) -> None:
         specimen = placed.test.specimens[index]
@@ -300,7 +317,7 @@ class Bench(QWidget):
         if filled == self.more.icon().isNull():
             self.more.setIcon(theme.icon("note-text", "accent") if filled else QIcon())
         if self.fold.isChecked():
-            self.refresh_properties(placed, result, index)
+            self.properties_panel.refresh(placed, result, index)
         self.grid.show_sheet(self.entry_sheet(placed, result, index))
 
     def _carry_on(self, path: str, *forms: Form) -> None:
@@ -321,15 +338,15 @@ class Bench(QWidget):
         table = self.grid if page is self.specimen_page else page.findChild(Grid)
         (table or page).setFocus()
 
-    def copy_displacements(self, change: Callable[[Any], Any]) -> None:
+    def copy_action(self, copy: Callable[[Any, int], Any]) -> Action:
         """The cursor goes on to the first load, so that the next key does not type over what was copied."""
-        if self.edit_test("Copy displacements", change):
-            self.grid.go_to_gap()
+        index, name = self.document.specimen_index, "Copy displacements from the previous specimen"
 
-    def ribbon_form(self, rows: Callable[[Any], Rows]) -> Form:
-        form = Form(self.document, rows)
-        form.aside = True
-        return form
+        def run() -> None:
+            if self.edit_test("Copy displacements", lambda test: copy(test, index)):
+                self.grid.go_to_gap()
+
+        return Action(name, run, "table-arrow-right", shortcut="Ctrl+D", enabled=lambda: index)
 
     def focus_entry(self) -> None:
         """Go to where typing should carry on: the first needed field that is empty, or else the table."""
@@ -342,6 +359,8 @@ class Bench(QWidget):
 
     def reveal(self, finding: Finding) -> bool:
         """Go to a finding's cell, wherever in the bench it is."""
+        if any(form.reveal(finding.field) for form in (self.failure_form, self.correction_form)):
+            return True
         self.tabs.overview = ""
         self.refresh()
         own = self.document.test.id == finding.subject

@@ -27,7 +27,7 @@ def import_readings(parent: QWidget, document: Document, paths: Sequence[Path] |
     flow.import_readings(parent, document, paths)
 
 
-def _bench_class(test: LabTest) -> type[Bench]:
+def _bench_class(test: LabTest) -> Callable[[Document], Bench]:
     if isinstance(test, DirectShearTest):
         from soshear_desktop.ui.direct_shear.bench import ShearBench
 
@@ -42,7 +42,7 @@ class WorkbenchPage(Page):
         super().__init__(document)
         self.navigator = Navigator(document)
         self.navigator.entry_wanted.connect(self.focus_entry)
-        self._benches: dict[type[Bench], Bench] = {}
+        self._benches: dict[Callable[[Document], Bench], Bench] = {}
         self._copied: list[LabTest] = []
         self._stack = QStackedLayout()
         self._empty = self._invitation()
