@@ -35,3 +35,14 @@ def tidy(values: Floats, digits: int = 12) -> Floats:
     if not known.size or known.max() < _SMALLEST_SIZE:
         return values
     return np.round(values, digits - 1 - math.floor(math.log10(known.max()))) + 0.0
+
+
+def take(values: Floats, rows: Rows) -> Floats:
+    """`values[rows]` for rows in order, with no copy where they are consecutive."""
+    whole = rows.size and rows[-1] - rows[0] + 1 == rows.size
+    return values[rows[0] : rows[-1] + 1] if whole else values[rows]
+
+
+def short(value: float) -> float:
+    """One value without the noise of a conversion: 12 significant digits."""
+    return float(f"{value:.12g}")

@@ -13,11 +13,11 @@ from soshear_desktop.analysis.compression.curves import corrections, drains
 from soshear_desktop.analysis.compression.envelopes import analyse_compression
 from soshear_desktop.analysis.compression.instruments import entered_outflow, keeps_zero
 from soshear_desktop.analysis.compression.results import Point, SpecimenResult
-from soshear_desktop.core.arrays import Floats, or_nan, positive, tidy
+from soshear_desktop.core.arrays import Floats, or_nan, tidy
 from soshear_desktop.core.compression.stresses import sheared_area
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import KPA_PER_N_MM2
-from soshear_desktop.edits.direct_shear.adjust import between_neighbours
+from soshear_desktop.edits.adjusting import between_neighbours, scale_point, scale_ratio
 from soshear_desktop.edits.fields import set_value
 from soshear_desktop.edits.provenance import adjust
 from soshear_desktop.edits.readings import insert_rows, set_cells
@@ -145,18 +145,6 @@ def add_reading(test: CompressionTest, index: int, name: str, strain: float, val
     return move_reading(test, index, row, name, strain, value)
 
 
-def _ratio(wanted: float, present: float | None, what: str) -> float:
-    if positive(wanted) is None or present is None or positive(present) is None:
-        raise SoShearError(f"Scaling needs a {what} above zero.")
-    return wanted / present
-
-
-def _scale_point(specimen: CompressionSpecimen, name: str, ratio: float) -> CompressionSpecimen:
-    for path in (f"point.{name}", f"point.ultimate_{name}"):
-        specimen = specimen.put(path, specimen.get(path) and float(f"{specimen.get(path) * ratio:.12g}"))
-    return specimen
-
-
 def _scale_loads(reduced: SpecimenResult, ratio: float) -> CompressionSpecimen:
     device, specimen = reduced.instruments.device, reduced.specimen
     net = measures.net_load(device, specimen.readings.load.values) * ratio
@@ -168,11 +156,11 @@ def set_peak_deviator(test: CompressionTest, index: int, deviator: float) -> Com
     for _ in range(_TRIES):
         reduced = _reduced(test, index)
         peak = _peak(reduced)
-        ratio = _ratio(deviator, peak.deviator, "deviator stress")
+        ratio = scale_ratio(deviator, peak.deviator, "deviator stress")
         if abs(ratio - 1) < 1e-9:
             return test
         if reduced.setup.points_only:
-            return adjust(test, index, _scale_point(reduced.specimen, "deviator", ratio))
+            return adjust(test, index, scale_point(reduced.specimen, ratio, "deviator", "ultimate_deviator"))
         test = adjust(test, index, _scale_loads(reduced, 1 + (deviator - peak.deviator) / or_nan(peak.raw)))
     raise SoShearError("No scaling gives that stress: the 5 % rule switches a correction on or off there.")
 
@@ -180,11 +168,11 @@ def set_peak_deviator(test: CompressionTest, index: int, deviator: float) -> Com
 def set_peak_strain(test: CompressionTest, index: int, strain: float) -> CompressionTest:
     """Scale every strain by one ratio, and the loads so that the raw stresses stay."""
     reduced = _reduced(test, index)
-    specimen, curves, ratio = reduced.specimen, reduced.curves, _ratio(strain, _peak(reduced).strain, "strain")
+    specimen, curves, ratio = reduced.specimen, reduced.curves, scale_ratio(strain, _peak(reduced).strain, "strain")
     if ratio == 1:
         return test
     if reduced.setup.points_only:
-        return adjust(test, index, _scale_point(specimen, "strain", ratio))
+        return adjust(test, index, scale_point(specimen, ratio, "strain", "ultimate_strain"))
     scaled = curves.strain * ratio
     if np.nanmax(scaled) < _MOST_STRAIN:
         loads = _entered_raw(reduced, curves.raw, scaled, curves.volume_strain)

@@ -8,7 +8,7 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.compression.envelopes import analyse_compression
 from soshear_desktop.analysis.compression.instruments import entered_outflow, instruments, outflow
 from soshear_desktop.analysis.compression.results import SpecimenResult
-from soshear_desktop.core.arrays import finite, or_nan, tidy
+from soshear_desktop.core.arrays import finite, or_nan, short, tidy
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits import entry
@@ -23,7 +23,7 @@ from soshear_desktop.model.tree import with_child
 
 def carry(specimen: CompressionSpecimen, path: str, value: float | None) -> CompressionSpecimen:
     """A cell that becomes typed takes the value that was computed for it, if any was."""
-    return specimen if finite(value) is None else set_value(specimen, path, float(f"{value:.12g}"))
+    return specimen if (known := finite(value)) is None else set_value(specimen, path, short(known))
 
 
 def _differ(one: float | None, other: float | None) -> bool:

@@ -13,6 +13,7 @@ from soshear_desktop.analysis.direct_shear.results import Point, SpecimenResult
 from soshear_desktop.core import box
 from soshear_desktop.core.arrays import Floats, or_nan, positive, tidy
 from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.edits.adjusting import between_neighbours, scale_point, scale_ratio
 from soshear_desktop.edits.direct_shear.entry import with_normal
 from soshear_desktop.edits.provenance import adjust
 from soshear_desktop.edits.readings import insert_rows, set_cells
@@ -28,20 +29,6 @@ def _peak(reduced: SpecimenResult) -> Point:
     if reduced.peak is None:
         raise SoShearError(f"{reduced.setup.name} has no failure point to change yet.")
     return reduced.peak
-
-
-def between_neighbours(values: Floats, row: int, wanted: float) -> float:
-    """`wanted`, held between the known values before and after `row`."""
-    here = float(values[row])
-    sides = [side[~np.isnan(side)][:1] for side in (values[max(row - 50, 0) : row][::-1], values[row + 1 : row + 51])]
-    before, after = (float(side[0]) if side.size else None for side in sides)
-    near = [value for value in (before, after) if value is not None]
-    low, high = min([here, *near]), max([here, *near])
-    if before is None:
-        low = min(low, 0.0)
-    if after is None and here >= high:
-        high = np.inf
-    return min(max(wanted, low), high)
 
 
 def _write(specimen: ShearSpecimen, reduced: SpecimenResult, row: int, **cells: float) -> ShearSpecimen:
@@ -121,25 +108,14 @@ def add_reading(
     return adjust(test, index, _write(specimen, reduced, row, **cells))
 
 
-def _scale_point(specimen: ShearSpecimen, ratio: float, *names: str) -> ShearSpecimen:
-    values = {name: getattr(specimen.point, name) for name in names}
-    return specimen.but(point=specimen.point.but(**{n: v and float(f"{v * ratio:.12g}") for n, v in values.items()}))
-
-
-def _ratio(wanted: float, present: float | None, what: str) -> float:
-    if positive(wanted) is None or positive(present) is None or present is None:
-        raise SoShearError(f"Scaling needs a {what} above zero.")
-    return wanted / present
-
-
 def set_peak_shear(test: DirectShearTest, index: int, shear: float) -> DirectShearTest:
     """Scale every shear value by one ratio, so that τmax becomes `shear`."""
     reduced = _reduced(test, index)
-    specimen, ratio = reduced.specimen, _ratio(shear, _peak(reduced).shear, "shear stress")
+    specimen, ratio = reduced.specimen, scale_ratio(shear, _peak(reduced).shear, "shear stress")
     if ratio == 1:
         return test
     if reduced.setup.points_only:
-        return adjust(test, index, _scale_point(specimen, ratio, "shear", "residual_shear"))
+        return adjust(test, index, scale_point(specimen, ratio, "shear", "residual_shear"))
     net = measures.net_load(specimen.load, specimen.readings.load.values) * ratio
     return adjust(test, index, specimen.put("readings.load", Column(tidy(measures.entered_load(specimen.load, net)))))
 
@@ -160,11 +136,11 @@ def set_normal(test: DirectShearTest, index: int, normal: float) -> DirectShearT
         raise SoShearError("That would need a normal load below zero.")
     stress = nominal
     if len(specimen.readings.normal) and not reduced.setup.points_only:
-        ratio = _ratio(nominal, peak.nominal_normal, "normal stress")
+        ratio = scale_ratio(nominal, peak.nominal_normal, "normal stress")
         stress = normal_stress(specimen.normal, area) * ratio
         specimen = specimen.put("readings.normal", Column(tidy(specimen.readings.normal.values * ratio)))
     if reduced.setup.points_only and positive(peak.nominal_normal):
-        specimen = _scale_point(specimen, nominal / peak.nominal_normal, "residual_normal")
+        specimen = scale_point(specimen, nominal / peak.nominal_normal, "residual_normal")
     return adjust(test, index, with_normal(specimen, stress, box.force(stress, or_nan(area))))
 
 
@@ -177,7 +153,7 @@ def _scale_displacements(test: DirectShearTest, index: int, ratio: float) -> Dir
     reduced = _reduced(test, index)
     specimen, size = reduced.specimen, reduced.setup.size
     if reduced.setup.points_only:
-        return adjust(test, index, _scale_point(specimen, ratio, "displacement", "residual_displacement"))
+        return adjust(test, index, scale_point(specimen, ratio, "displacement", "residual_displacement"))
     travel = measures.displacement(specimen.horizontal, specimen.readings.displacement.values, size) * ratio
     entered = tidy(measures.entered_displacement(specimen.horizontal, travel, size))
     if specimen.traverses.length:
@@ -190,7 +166,7 @@ def set_peak_displacement(test: DirectShearTest, index: int, displacement: float
 
     An area correction can move the maximum to another reading as the curve stretches; the ratio then follows it.
     """
-    ratio = _ratio(displacement, _peak(_reduced(test, index)).displacement, "displacement")
+    ratio = scale_ratio(displacement, _peak(_reduced(test, index)).displacement, "displacement")
     for _ in range(8 if ratio != 1 else 0):
         scaled = _scale_displacements(test, index, ratio)
         reached = getattr(_reduced(scaled, index).peak, "displacement", None)

@@ -10,7 +10,7 @@ from soshear_desktop.analysis.direct_shear.curves import normal_force
 from soshear_desktop.analysis.direct_shear.envelopes import analyse_shear
 from soshear_desktop.analysis.direct_shear.results import Point, SpecimenResult
 from soshear_desktop.core import box
-from soshear_desktop.core.arrays import finite, or_nan, positive
+from soshear_desktop.core.arrays import finite, or_nan, positive, short
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import GRAVITY, Units
 from soshear_desktop.edits import entry
@@ -25,7 +25,7 @@ _SAME_NORMAL = 1e-4
 
 
 def _short(value: float | None) -> float | None:
-    return None if finite(value) is None else float(f"{value:.12g}")
+    return None if (known := finite(value)) is None else short(known)
 
 
 def with_normal(specimen: ShearSpecimen, stress: float, force: float) -> ShearSpecimen:
@@ -115,10 +115,8 @@ def _nominal(reduced: SpecimenResult, point: Point) -> tuple[float | None, float
     if setup.correction == "none" or setup.section is None:
         return point.displacement, point.shear, or_nan(point.normal)
     at = point.displacement if curves.position is curves.displacement else float(curves.position[point.row])
-    values = (np.array([or_nan(value)]) for value in (at, point.shear, point.normal))
-    shear, normal = box.uncorrect(
-        setup.correction, setup.section, next(values), next(values), next(values), or_nan(reduced.height)
-    )
+    position, tau, sigma = (np.array([or_nan(value)]) for value in (at, point.shear, point.normal))
+    shear, normal = box.uncorrect(setup.correction, setup.section, position, tau, sigma, or_nan(reduced.height))
     return at, float(shear[0]), float(normal[0])
 
 
