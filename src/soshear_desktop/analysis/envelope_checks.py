@@ -60,6 +60,10 @@ def check_reported(check: Checker, name: str, field: str, envelope: Envelope, st
             )
 
 
+def envelope_name(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
 def fit_words(fit: Fit, envelope: Envelope | None) -> str:
     mode = envelope.mode if envelope else fit.mode
     if fit.mode == "nonnegative" and mode == "origin":

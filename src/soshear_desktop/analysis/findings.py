@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from soshear_desktop.core.arrays import Rows
 from soshear_desktop.core.units import SI, Quantity, Units
 from soshear_desktop.model.base import About, Entity, describe, lower_first
+from soshear_desktop.model.lab_test import Specimen
 
 
 class Level(StrEnum):
@@ -76,6 +77,12 @@ class Finding:
 
 def by_weight(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: _WEIGHT[finding.level]))
+
+
+def unneeded(finding: Finding, specimen: Specimen, shared: tuple[str, ...] = ()) -> Finding:
+    """The empty cells of a specimen that is left out block nothing, apart from the `shared` that other stages use."""
+    kept = finding.field in shared or any(key.partition(":")[0] == finding.field for key in specimen.typos)
+    return replace(finding, level=Level.NOTE) if finding.level is Level.MISSING and not kept else finding
 
 
 def name_rows(rows: Rows) -> str:

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from soshear_desktop.analysis.direct_shear.curves import reduce_curves
-from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.analysis.direct_shear.results import Curves, Point, ShearResult, SpecimenResult, box_section
-from soshear_desktop.charts.grips import line_commands, on_specimen, reading_commands, stored
+from soshear_desktop.charts.grips import fit_toggle, line_commands, reading_commands, stored
 from soshear_desktop.charts.spec import Axis, Chart, Grip, Series, View, axis, charts_of
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, take
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
@@ -96,10 +95,7 @@ def _point_grip(result: ShearResult, index: int, point: Point, kpa: float) -> Gr
         normal, shear = max(stored(x, kpa, point.normal), 0.0), max(stored(y, kpa, point.shear), 1e-3)
         return adjust.move_failure_point(test, index, normal, shear)
 
-    out = result.test.specimens[index].excluded
-    toggle = on_specimen(
-        "Take into the fit" if out else "Leave out of the fit", index, lambda s: s.but(excluded=not out)
-    )
+    toggle = fit_toggle(index, result.test.specimens[index].excluded)
     return Grip("Drag a failure point", move, commands=lambda _: [toggle])
 
 

@@ -46,3 +46,9 @@ def line_commands(field: str, name: str = "") -> list[Command]:
         Command(f"{name}Best fit", lambda test: test.put(f"{field}.mode", "free")),
         Command(f"{name}Through (0,0)", lambda test: test.put(f"{field}.mode", "origin")),
     ]
+
+
+def fit_toggle(index: int, excluded: bool) -> Command:
+    """The menu of a failure point."""
+    words = "Take into the fit" if excluded else "Leave out of the fit"
+    return on_specimen(words, index, lambda specimen: specimen.but(excluded=not excluded))

@@ -6,10 +6,9 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.compression.curves import drains
 from soshear_desktop.analysis.compression.instruments import keeps_zero
 from soshear_desktop.analysis.compression.results import Curves, Instruments, Point, Setup
-from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.analysis.findings import Amount, Checker, Level, name_rows
 from soshear_desktop.analysis.reading_checks import check_gaps, check_logged, check_spike
-from soshear_desktop.core.arrays import finite, or_nan, positive
+from soshear_desktop.core.arrays import finite, or_nan, positive, take
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.model.compression import CompressionSpecimen
 

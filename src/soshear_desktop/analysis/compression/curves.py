@@ -9,8 +9,7 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.compression.instruments import Entered, first_value, outflow
 from soshear_desktop.analysis.compression.picks import locate
 from soshear_desktop.analysis.compression.results import Curves, Instruments, Setup
-from soshear_desktop.analysis.direct_shear.picks import take
-from soshear_desktop.core.arrays import Floats, or_nan, positive
+from soshear_desktop.core.arrays import Floats, or_nan, positive, take
 from soshear_desktop.core.compression import stresses
 from soshear_desktop.core.units import KPA_PER_N_MM2
 
@@ -37,8 +36,9 @@ def corrections(setup: Setup, strain: Floats) -> dict[str, Floats]:
     start, membrane, paper, found = setup.start, setup.membrane, setup.paper, {}
     strain = strain + setup.strain_before if setup.strain_before else strain
     if membrane.use != "off":
-        sizes = (or_nan(positive(value)) for value in (membrane.modulus, membrane.thickness, start.diameter))
-        found["membrane"] = stresses.membrane_stress(next(sizes), next(sizes), next(sizes), strain)
+        sizes = (membrane.modulus, membrane.thickness, start.diameter)
+        modulus, thickness, diameter = (or_nan(positive(size)) for size in sizes)
+        found["membrane"] = stresses.membrane_stress(modulus, thickness, diameter, strain)
     if paper.use != "off":
         width = or_nan(paper.coverage) * math.pi * or_nan(setup.mounted_diameter)
         found["paper"] = stresses.paper_stress(or_nan(paper.load), width, or_nan(start.area), strain)

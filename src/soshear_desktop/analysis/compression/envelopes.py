@@ -7,9 +7,8 @@ import numpy as np
 from soshear_desktop.analysis.compression.results import CompressionResult, Prepared, Setup, SpecimenResult
 from soshear_desktop.analysis.compression.specimen import reduce_specimen
 from soshear_desktop.analysis.compression.state import prepare
-from soshear_desktop.analysis.direct_shear.specimen import unneeded
 from soshear_desktop.analysis.envelope_checks import check_envelope, check_reported
-from soshear_desktop.analysis.findings import Checker, Finding, Level, by_weight
+from soshear_desktop.analysis.findings import Checker, Finding, Level, by_weight, unneeded
 from soshear_desktop.analysis.results import analyse, reduce_test
 from soshear_desktop.core.compression.circles import fit_circles, hand_circles
 from soshear_desktop.core.envelope import Envelope, FitError

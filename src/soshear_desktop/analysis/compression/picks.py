@@ -6,9 +6,8 @@ import numpy as np
 
 from soshear_desktop.analysis.compression.instruments import Entered
 from soshear_desktop.analysis.compression.results import Curves, Point, Setup
-from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.analysis.findings import Amount, Checker, Level
-from soshear_desktop.core.arrays import Floats, finite, or_nan, positive
+from soshear_desktop.core.arrays import Floats, finite, or_nan, positive, take
 from soshear_desktop.core.compression.stresses import Found, Reason, greatest, least_effective
 from soshear_desktop.core.failure import Pick, crossing
 from soshear_desktop.core.units import Quantity

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -203,6 +203,12 @@ class CompressionResult(Result):
     test: CompressionTest
     specimens: tuple[SpecimenResult, ...]
     prepared: tuple[Prepared, ...]
+
+    def circles(self, name: str) -> Iterator[tuple[int, SpecimenResult, Point, float]]:
+        """The index, result, point and centre p of each specimen that has a circle under the envelope `name`."""
+        for index, reduced in enumerate(self.specimens):
+            if (point := reduced.point(name)) and (p := point.p(name)) is not None:
+                yield index, reduced, point, p
 
     def _strengths(self, remolded: bool) -> list[float]:
         used = (r for r in self.specimens if not r.specimen.excluded and r.specimen.remolded == remolded)

@@ -4,7 +4,7 @@ from soshear_desktop.analysis.compression.envelopes import is_corrected
 from soshear_desktop.analysis.compression.picks import criterion
 from soshear_desktop.analysis.compression.results import CompressionResult
 from soshear_desktop.analysis.compression.state_checks import needs_size
-from soshear_desktop.analysis.envelope_checks import fit_words
+from soshear_desktop.analysis.envelope_checks import envelope_name, fit_words
 from soshear_desktop.analysis.tables import conditions, method, name_specimens
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
@@ -82,7 +82,7 @@ def _method(result: CompressionResult, units: Units) -> list[tuple[str, str]]:
     if len(set(fits.values())) == 1:
         lines.append(("Fit", next(iter(fits.values()))))
     else:
-        lines += [(f"{name.replace('_', ' ').capitalize()} fit", words) for name, words in fits.items()]
+        lines += [(f"{envelope_name(name)} fit", words) for name, words in fits.items()]
     if test.kind == "cu" and any(reduced.back for reduced in result.specimens):
         lines.append(("Total stresses", "Net of back pressure"))
     if left_out := [i for i, specimen in enumerate(test.specimens) if specimen.excluded]:

@@ -8,7 +8,7 @@ from soshear_desktop.analysis.direct_shear.curves import corrected, normal_stres
 from soshear_desktop.analysis.direct_shear.results import Curves, Point, Setup
 from soshear_desktop.analysis.findings import Amount, Checker, Level
 from soshear_desktop.core import failure, travel
-from soshear_desktop.core.arrays import Floats, Rows, finite, or_nan, positive
+from soshear_desktop.core.arrays import Rows, finite, or_nan, positive, take
 from soshear_desktop.core.units import Quantity
 from soshear_desktop.model.direct_shear import ShearSpecimen
 
@@ -24,12 +24,6 @@ def _limit(setup: Setup) -> float | None:
     if rule.limit_by == "absolute":
         return positive(rule.absolute_limit)
     return positive(finite(or_nan(rule.relative_limit) * or_nan(setup.size)))
-
-
-def take(values: Floats, rows: Rows) -> Floats:
-    """`values[rows]` for rows in order, with no copy where they are consecutive."""
-    whole = rows.size and rows[-1] - rows[0] + 1 == rows.size
-    return values[rows[0] : rows[-1] + 1] if whole else values[rows]
 
 
 def _point(curves: Curves, rows: Rows, pick: failure.Pick) -> Point:

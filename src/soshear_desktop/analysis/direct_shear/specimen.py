@@ -7,17 +7,16 @@ import numpy as np
 from soshear_desktop.analysis.direct_shear import checks
 from soshear_desktop.analysis.direct_shear.consolidation import reduce_consolidation
 from soshear_desktop.analysis.direct_shear.curves import reduce_curves
-from soshear_desktop.analysis.direct_shear.picks import Picks, pick_from_curves, pick_from_points, take
+from soshear_desktop.analysis.direct_shear.picks import Picks, pick_from_curves, pick_from_points
 from soshear_desktop.analysis.direct_shear.results import Curves, Setup, SpecimenResult, StageStart
 from soshear_desktop.analysis.direct_shear.state import at_shear, states
-from soshear_desktop.analysis.findings import Checker, Finding, Level
+from soshear_desktop.analysis.findings import Checker, Level, unneeded
 from soshear_desktop.analysis.reading_checks import check_spike
-from soshear_desktop.core.arrays import positive
+from soshear_desktop.core.arrays import positive, take
 from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.phases import next_state
 from soshear_desktop.core.travel import travels
 from soshear_desktop.model.direct_shear import ShearSpecimen
-from soshear_desktop.model.lab_test import Specimen
 
 _DILATION_REACH = 0.25
 """mm on either side of failure over which the dilation angle is fitted."""
@@ -45,12 +44,6 @@ def _from_readings(
         at = int(np.searchsorted(rows, picks.peak.row))
         dilation = dilation_angle(take(curves.position, rows), take(curves.vertical, rows), at, _DILATION_REACH)
     return picks, plain, dilation
-
-
-def unneeded(finding: Finding, specimen: Specimen, shared: tuple[str, ...] = ()) -> Finding:
-    """The empty cells of a specimen that is left out block nothing, apart from the `shared` that other stages use."""
-    kept = finding.field in shared or any(key.partition(":")[0] == finding.field for key in specimen.typos)
-    return replace(finding, level=Level.NOTE) if finding.level is Level.MISSING and not kept else finding
 
 
 def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:

@@ -80,10 +80,6 @@ def parts_of(result: Result) -> _Parts:
     raise TypeError(type(result))
 
 
-def _strength(spots: Iterable[Spot], envelope: Envelope | None) -> Strength:
-    return Strength(tuple(spots), envelope)
-
-
 @parts_of.register
 def _direct_shear(result: ShearResult) -> _Parts:
     def spots(name: str) -> Iterable[Spot]:
@@ -97,7 +93,7 @@ def _direct_shear(result: ShearResult) -> _Parts:
         "correction": "uncorrected" if test.correction == "none" else "area-corrected",
         "contact": "interface" if test.interface else "soil",
     }
-    strengths = {name: _strength(spots(name), envelope) for name, envelope in result.envelopes.items()}
+    strengths = {name: Strength(tuple(spots(name)), envelope) for name, envelope in result.envelopes.items()}
     return _Parts("Direct shear", strengths, traits)
 
 
@@ -111,22 +107,20 @@ def _undrained(result: CompressionResult) -> Strength:
     own = result.envelopes.get("total")
     if own is None or own.friction_angle:
         own = Envelope(fmean(radii), 0.0, "level", len(radii)) if radii else None
-    return _strength(spots, own)
+    return Strength(tuple(spots), own)
 
 
 @parts_of.register
 def _compression(result: CompressionResult) -> _Parts:
-    def spots(name: str) -> Iterable[Spot]:
-        for reduced in result.specimens:
-            if (point := reduced.point(name)) and (p := point.p(name)) is not None:
-                yield Spot(p, point.q, not reduced.specimen.excluded)
+    def spots(name: str) -> tuple[Spot, ...]:
+        return tuple(Spot(p, point.q, not reduced.specimen.excluded) for _, reduced, point, p in result.circles(name))
 
     test = result.test
     kind = "Unconfined" if test.kind == "unconfined" else f"Triaxial {test.kind.upper()}"
     if not test.consolidates:
         remolded = test.kind == "unconfined" and all(s.remolded or s.excluded for s in test.specimens)
         return _Parts(kind, {"undrained": _undrained(result)}, {"fabric": "remolded"} if remolded else {})
-    return _Parts(kind, {n: _strength(spots(n), e) for n, e in result.envelopes.items() if n in BASES}, {})
+    return _Parts(kind, {n: Strength(spots(n), e) for n, e in result.envelopes.items() if n in BASES}, {})
 
 
 def entry_of(placed: Placed) -> Entry:

@@ -9,11 +9,10 @@ from soshear_desktop.analysis.compression.curves import reduce_curves
 from soshear_desktop.analysis.compression.instruments import instruments
 from soshear_desktop.analysis.compression.results import CompressionResult, Curves, Setup, SpecimenResult
 from soshear_desktop.analysis.compression.tables import deviator_names
-from soshear_desktop.analysis.direct_shear.picks import take
 from soshear_desktop.charts.compression.memo import dense_token, remembered
 from soshear_desktop.charts.grips import reading_commands, stored
 from soshear_desktop.charts.spec import Chart, Grip, Marker, Series, View, axis
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, take
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits.compression import adjust

@@ -6,11 +6,12 @@ from typing import Literal
 import numpy as np
 
 from soshear_desktop.analysis.compression.results import CompressionResult, Point, SpecimenResult
-from soshear_desktop.analysis.direct_shear.picks import take
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.charts.compression.curves import known_rows
 from soshear_desktop.charts.compression.memo import dense_token, remembered
-from soshear_desktop.charts.grips import line_commands, on_specimen, stored
+from soshear_desktop.charts.grips import fit_toggle, line_commands, stored
 from soshear_desktop.charts.spec import Chart, Command, Grip, Marker, Series, View, axis
+from soshear_desktop.core.arrays import take
 from soshear_desktop.core.compression.circles import path_line, strength_of
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
@@ -23,10 +24,6 @@ Dashes = Literal["solid", "dashed", "dotted"]
 _TURNS = np.linspace(0, np.pi, 61)
 _STEEPEST = 0.9998
 """The slope of a p–q line for φ of nearly 89°."""
-
-
-def envelope_title(name: str) -> str:
-    return name.replace("_", " ").capitalize()
 
 
 def _shown(result: CompressionResult, view: View) -> list[str]:
@@ -48,22 +45,14 @@ def _point_grip(reduced: SpecimenResult, index: int, name: str, point: Point, kp
             return adjust.set_peak_deviator(test, index, 2 * q)
         return adjust.move_failure_point(test, index, name, p, q)
 
-    out = reduced.specimen.excluded
-    words = "Take into the fit" if out else "Leave out of the fit"
-    toggle = on_specimen(words, index, lambda specimen: specimen.but(excluded=not out))
+    toggle = fit_toggle(index, reduced.specimen.excluded)
     return Grip("Drag a failure point", move, "y" if reduced.setup.kind == "unconfined" else "xy", lambda _: [toggle])
-
-
-def _circles(result: CompressionResult, name: str) -> Iterator[tuple[int, SpecimenResult, Point, float]]:
-    for index, reduced in enumerate(result.specimens):
-        if (point := reduced.point(name)) and (p := point.p(name)) is not None:
-            yield index, reduced, point, p
 
 
 def _tops(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
     """The top of each circle, which is its point in the p–q plane."""
     ultimate, leading = name.startswith("ultimate"), name == names[0]
-    for index, reduced, point, p in _circles(result, name):
+    for index, reduced, point, p in result.circles(name):
         marker: Marker = "residual" if ultimate else "failure" if leading else "points"
         yield Series(
             f"{name}-{index}", np.array([p / kpa]), np.array([point.q / kpa]), index,
@@ -81,19 +70,19 @@ def _line_grip(name: str, ends: tuple[float, float], reach: float, kpa: float, o
             return lines.through(test, field, near, reach, far)
         return lines.set_by_hand(test, field, *strength_of(near, min(max((far - near) / reach, -_STEEPEST), _STEEPEST)))
 
-    return Grip(f"Set the {envelope_title(name).lower()} line by hand", move, "y", lambda _: line_commands(field))
+    return Grip(f"Set the {envelope_name(name).lower()} line by hand", move, "y", lambda _: line_commands(field))
 
 
 def _line(
     result: CompressionResult, name: str, names: list[str], envelope: Envelope, kpa: float, on_paths: bool
 ) -> list[Series]:
     past = 0.25 if on_paths else 1.0 if result.test.kind == "uu" else 0.45
-    reach = max((p + past * point.q for _, _, point, p in _circles(result, name)), default=0.0)
+    reach = max((p + past * point.q for _, _, point, p in result.circles(name)), default=0.0)
     x = np.array([0.0, reach if reach > 1e-6 else 100.0])
     intercept, slope = path_line(envelope.cohesion, envelope.friction_angle)
     y = intercept + slope * x if on_paths else envelope.strength(x)
     grip = _line_grip(name, (float(y[0]), float(y[1])), float(x[1]), kpa, on_paths)
-    label = f"{envelope_title(name)} envelope" + " (set by hand)" * (envelope.mode == "manual")
+    label = f"{envelope_name(name)} envelope" + " (set by hand)" * (envelope.mode == "manual")
     ink, dashes = _look(name, names)
     return [
         Series(f"line-{name}", x / kpa, y / kpa, ink, dashes, label=label),
@@ -136,7 +125,7 @@ def _commands(result: CompressionResult, names: list[str]) -> tuple[Command, ...
         command
         for name in names
         if name in result.envelopes
-        for command in line_commands(f"{name}_fit", f"{envelope_title(name)}: " * (len(names) > 1))
+        for command in line_commands(f"{name}_fit", f"{envelope_name(name)}: " * (len(names) > 1))
     )
 
 
