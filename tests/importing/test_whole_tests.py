@@ -15,7 +15,7 @@ from soshear_desktop.formats.blank_workbook import write_blank_workbook
 from soshear_desktop.formats.importing.reading import read_source
 from soshear_desktop.formats.importing.roles import KINDS
 from soshear_desktop.formats.project_file import save_project
-from soshear_desktop.model.direct_shear import DirectShearTest, ShearSpecimen
+from soshear_desktop.model.direct_shear import DirectShearTest, FailurePoint, ShearSpecimen
 from soshear_desktop.model.tree import placed_tests
 
 from support import shear_test
@@ -123,3 +123,16 @@ def test_imported_specimens_fill_the_empty_places_and_keep_what_was_typed():
     second = joined.specimens[1]
     assert joined.specimens[0] is first
     assert (second.id, second.tested_by, second.readings) == (waiting.id, "AB", imported.specimens[0].readings)
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json", "xml"])
+def test_a_residual_point_comes_back_with_its_own_normal_stress(soshear, tmp_path, ending):
+    def point(normal):
+        typed = FailurePoint(shear=0.8 * normal, residual_shear=0.5 * normal, residual_normal=1.2 * normal)
+        return ShearSpecimen(point=typed).put("normal.stress", normal)
+
+    test = DirectShearTest(source="points", specimens=tuple(map(point, (50, 100, 200))))
+    save_project(project_of(test), tmp_path / "a.sosh")
+    assert soshear("export", tmp_path / "a.sosh", "-o", tmp_path / f"a.{ending}")[0] == 0
+    residual = reduced(soshear, tmp_path / f"a.{ending}")[0]["envelopes"]["residual"]
+    assert residual["friction_angle_deg"] == approx(22.620, abs=5e-4)  # atan(0.5 / 1.2)

@@ -101,6 +101,8 @@ def _shear_points(result: ShearResult, index: int) -> dict[str, list[Value]]:
     }
     if point.residual_shear is not None:
         rows["residual"] = [(*travel, point.residual_displacement), (*shear, point.residual_shear)]
+        if point.residual_normal is not None:
+            rows["residual"].append(("Residual normal stress", Q.STRESS, point.residual_normal))
     return rows
 
 

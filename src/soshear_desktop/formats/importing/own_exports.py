@@ -136,6 +136,7 @@ def _shear_specimen(runs: list[_Rows]) -> ShearSpecimen:
     if first.text("row type") not in ("reading", ""):
         failure = {"displacement": travel, "shear": shear, "vertical": rise}
         residual = {"residual_displacement": travel, "residual_shear": shear}
+        residual |= {"residual_normal": ("residual normal stress", Q.STRESS)}
         return _filled(ShearSpecimen(), cells | _points(first, {"failure": failure, "residual": residual}))
     loads, forces = _column(runs, "shear load", Q.FORCE), _column(runs, "logged normal load", Q.FORCE)
     columns = {
