@@ -10,8 +10,10 @@ from soshear_desktop.analysis.tables import sections
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.units import SI, SYSTEMS
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.project_file import sample_project
 from soshear_desktop.model.direct_shear import Box
 from soshear_desktop.model.lab_test import Fit
+from soshear_desktop.model.tree import placed_tests
 from soshear_desktop.reports.drawing import MM, Text
 from soshear_desktop.reports.output import ReportOptions, lay_out, write_report
 from soshear_desktop.reports.settings import Decimals, LabSettings, Margins, Words, load_settings, save_settings
@@ -212,6 +214,7 @@ def test_the_unconfined_report_gives_qu_and_su(read):
 
 def test_a_template_can_omit_any_row():
     tests = (full_test(), *(triaxial(kind) for kind in ("cu", "cd", "uu", "unconfined")))
+    tests += tuple(each.test for each in placed_tests(sample_project()))
     found = [section for test in tests for section in sections(analyse(test))]
     assert {section.key for section in found} <= set(get_args(SectionKey))
     assert {row.key for section in found for row in section.rows} <= set(ROW_KEYS)

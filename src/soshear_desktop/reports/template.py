@@ -45,7 +45,7 @@ ROW_KEYS = (
     "consolidation_stress", "skempton_b", "rate", "normal", "shear", "displacement", "relative", "vertical",
     "secant_angle", "dilation_angle", "deviator", "strain", "su", "confining", "major", "pore_pressure",
     "excess", "effective", "effective_major", "obliquity", "skempton_a", "volume_strain", "membrane", "paper",
-    "applied", "reason", "failure_mode",
+    "sensitivity", "applied", "reason", "failure_mode",
 )  # fmt: skip
 Show = Literal["strength", "specimens", "specimen-rows", "method", "notes", "key"]
 
