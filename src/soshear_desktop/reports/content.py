@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.tables import Row, Section
 from soshear_desktop.charts.spec import Axis, Chart, Series, View, charts_of
@@ -13,7 +14,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed
 from soshear_desktop.formats.exports.marks import remarks, warnings
-from soshear_desktop.formats.exports.summary import density_names, envelope_mark, envelope_name, unconfined_strengths
+from soshear_desktop.formats.exports.summary import density_names, envelope_mark, unconfined_strengths
 from soshear_desktop.model.catalogue import CATEGORIES, SAMPLE_TYPES
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed

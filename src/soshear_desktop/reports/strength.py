@@ -6,9 +6,10 @@ from typing import Any
 
 from soshear_desktop.analysis.strength import table
 from soshear_desktop.analysis.strength.entries import BASES, Entry
-from soshear_desktop.analysis.strength.pool import Pool, counted
+from soshear_desktop.analysis.strength.pool import Pool
 from soshear_desktop.charts.strength import legend, strength_charts
 from soshear_desktop.core.units import Units
+from soshear_desktop.core.words import counted
 from soshear_desktop.formats.exports.marks import warnings
 from soshear_desktop.reports import legend as legends
 from soshear_desktop.reports.content import envelope_card, project_cells, reword, signatures

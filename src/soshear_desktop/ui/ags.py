@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from soshear_desktop.core.errors import CancelledError, SoShearError
+from soshear_desktop.core.words import counted
 from soshear_desktop.edits.merging import Merged, merge
 from soshear_desktop.formats.ags.reader import read_ags
 from soshear_desktop.model.project import Project
@@ -13,14 +14,10 @@ from soshear_desktop.ui.widgets.dialogs import ask, tell
 from soshear_desktop.ui.widgets.work import Progress, run_work
 
 
-def _count(count: int, what: str) -> str:
-    return f"{count:,} {what}{'s' * (count != 1)}"
-
-
 def _summary(merged: Merged) -> str:
-    added = f"{_count(merged.borings, 'boring')}, {_count(merged.samples, 'sample')} and "
-    added += _count(len(merged.tests), "test")
-    return f"Added {added}." + (f" Already here: {_count(merged.repeated, 'test')}." if merged.repeated else "")
+    added = f"{counted(merged.borings, 'boring')}, {counted(merged.samples, 'sample')} and "
+    added += counted(len(merged.tests), "test")
+    return f"Added {added}." + (f" Already here: {counted(merged.repeated, 'test')}." if merged.repeated else "")
 
 
 def _belongs(parent: QWidget | None, own: Project, other: Project, name: str) -> bool:

@@ -12,6 +12,7 @@ from soshear_desktop.analysis.strength.entries import BASES, Entry
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.compression.circles import fit_circles
 from soshear_desktop.core.envelope import Envelope, FitError, FitMode, Line, fit_envelope, fit_line, student_t95
+from soshear_desktop.core.words import counted
 
 _MOST_GROUPS = 12
 """As many as there are markers."""
@@ -106,10 +107,6 @@ def _groups(pooled: Sequence[Entry], marks: str) -> tuple[list[str], dict[str, i
     places = {key: place for place, key in enumerate(key for key in names if key in largest)}
     styles = {entry.placed.test.id: places.get(key, len(places)) for key, entry in zip(keys, pooled, strict=True)}
     return [*(names[key] for key in places), *[f"{len(names) - len(places)} others"] * crowded], styles
-
-
-def counted(count: int, noun: str = "test") -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _cautions(pooled: Sequence[Entry], envelope: Envelope | None) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.units import fixed
 from soshear_desktop.model.base import Frozen
@@ -67,7 +68,7 @@ def differs(stated: Reported, ours: Envelope, cohesion: float, angle: float) -> 
 
 def line_mark(name: str, fit: Fit, envelope: Envelope | None) -> str:
     values = f", {strength_words(envelope)}" if envelope else ""
-    return f"{name.replace('_', ' ').capitalize()} line: {_MODES[fit.mode]}{values}"
+    return f"{envelope_name(name)} line: {_MODES[fit.mode]}{values}"
 
 
 def with_marks_applied(entity: F, marks: Sequence[str]) -> F:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import accumulate
 
+from soshear_desktop.core.arrays import short
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import split_number
 from soshear_desktop.core.units import Quantity, match_unit
@@ -106,7 +107,7 @@ class Row:
             return None
         if not stated and quantity is Quantity.STRESS:
             layout.remarks.add("Taken to be in kPa, since the file gives no unit", heading)
-        return float(f"{number * unit.factor:.12g}")
+        return short(number * unit.factor)
 
     def size(self, quantity: Quantity, *names: str) -> float | None:
         """A number that must be above zero. Some programs write 0 for one that was not measured."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.tables import name_specimens
-from soshear_desktop.formats.exports.summary import envelope_name
 from soshear_desktop.model.lab_test import DEMONSTRATION_NOTICE, GENERATED_NOTICE, LabTest
 from soshear_desktop.model.tree import Placed
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from soshear_desktop.analysis import tables
 from soshear_desktop.analysis.compression.results import CompressionResult
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.analysis.results import Result, analyse
 from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.core.units import Quantity as Q
@@ -40,10 +41,6 @@ _UNCONFINED = (
 def envelope_mark(name: str) -> str:
     """What follows c and φ in the symbols of an envelope."""
     return "′" * ("effective" in name) + ("_{r}" if name == "residual" else "_{ult}" * ("ultimate" in name))
-
-
-def envelope_name(name: str) -> str:
-    return name.replace("_", " ").capitalize()
 
 
 def unconfined_strengths(result: Result) -> dict[Field, float]:

@@ -12,6 +12,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.analysis.records import result_record
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.site import all_findings
@@ -30,7 +31,7 @@ from soshear_desktop.formats.exports.layout import (
     shown,
 )
 from soshear_desktop.formats.exports.marks import notices, warnings
-from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, unconfined_strengths
+from soshear_desktop.formats.exports.summary import envelope_mark, unconfined_strengths
 from soshear_desktop.formats.migrations import FORMAT_VERSION
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed

@@ -21,6 +21,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.envelope_checks import envelope_name
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.site import all_findings
 from soshear_desktop.charts.scale import DENSE, spans, thin
@@ -40,7 +41,7 @@ from soshear_desktop.formats.exports.layout import (
     shown,
 )
 from soshear_desktop.formats.exports.marks import adjusted_note, notices, warnings
-from soshear_desktop.formats.exports.summary import envelope_mark, envelope_name, summary_table, unconfined_strengths
+from soshear_desktop.formats.exports.summary import envelope_mark, summary_table, unconfined_strengths
 from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed

@@ -13,6 +13,7 @@ from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.site import all_findings
 from soshear_desktop.core.errors import CancelledError
 from soshear_desktop.core.symbols import plain
+from soshear_desktop.core.words import counted
 from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import separate_paths
 from soshear_desktop.formats.exports.output import DATA_FORMATS, Written, write_data
@@ -26,7 +27,7 @@ from soshear_desktop.ui.actions import Action, Group, LiveAction, fill_menu
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.export.choices import Choices, Job, tests_in
 from soshear_desktop.ui.export.painting import copy_picture
-from soshear_desktop.ui.export.panels import PreviewPanel, ScopePanel, counted
+from soshear_desktop.ui.export.panels import PreviewPanel, ScopePanel
 from soshear_desktop.ui.export.pickers import Pickers
 from soshear_desktop.ui.export.saving import ask_path, print_pages, write_files
 from soshear_desktop.ui.export.settings_dialog import SettingsDialog

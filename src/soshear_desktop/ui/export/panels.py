@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QRadioButton, QSizePolicy, QStackedLayout, QWidget
 
 from soshear_desktop.analysis.findings import Level
+from soshear_desktop.core.words import counted
 from soshear_desktop.reports.output import missing_note
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.export.choices import Choices, Job, Scope, tests_in
@@ -16,10 +17,6 @@ from soshear_desktop.ui.widgets.findings_list import FindingsList
 
 _SCOPES: dict[Scope, str] = {"test": "This test", "boring": "This boring", "project": "Whole project"}
 _MARGINS = (12, 8, 12, 10)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 class PreviewPanel(QFrame):

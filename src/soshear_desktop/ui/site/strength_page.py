@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from soshear_desktop.analysis.strength import table
 from soshear_desktop.analysis.strength.entries import BASES, Entry, entry_of
-from soshear_desktop.analysis.strength.pool import Pool, Selection, counted, make_pool
+from soshear_desktop.analysis.strength.pool import Pool, Selection, make_pool
 from soshear_desktop.charts.strength import legend, strength_charts
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, fixed
+from soshear_desktop.core.words import counted
 from soshear_desktop.model.lab_test import GENERATED_NOTICE, least_trusted
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, placed_tests
