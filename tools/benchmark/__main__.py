@@ -21,8 +21,9 @@ CASES = {
     "dense": "editing",
     "large": "editing",
     "history": "editing",
-    "reduce": "files",
-    "import": "files",
+    "reduce": "commands",
+    "import": "commands",
+    "million": "commands",
     "project": "files",
     "pdf": "files",
 }

@@ -1,53 +1,17 @@
-"""Reading and writing: the command line, a large import, a large project and its PDF."""
+"""Reading and writing: a large project and its PDF."""
 
-import os
 import sys
 from pathlib import Path
 
 import invented
-import numpy as np
 import pypdfium2
 from measuring import peak_megabytes, python, row, seconds, side_by_side
 
 from soshear_desktop.analysis.results import forget_results
 from soshear_desktop.core.units import SI
-from soshear_desktop.formats.importing.choices import Choices, FactChoice
-from soshear_desktop.formats.importing.outcome import read_files
-from soshear_desktop.formats.importing.readers import read_source
 from soshear_desktop.formats.project_file import save_project
-from soshear_desktop.model.shear import Box, NormalLoad
 from soshear_desktop.model.tree import placed_tests
 from soshear_desktop.reports.output import write_report
-
-_NORMALS = (49.05, 122.625, 196.2, 269.775, 343.35)
-
-
-def reduce() -> None:
-    paths = sorted(Path(os.environ["SOSHEAR_READINGS"]).glob("specimen-*.csv"))
-    for number, normal in enumerate(() if paths else _NORMALS, 1):
-        paths.append(Path(f"specimen-{number}.csv"))
-        invented.write_csv(paths[-1], 320, normal)
-    words = ["reduce", *map(str, paths), "--box", "square:60mm", "--normal", ",".join(map(str, _NORMALS))]
-    ours, bare = side_by_side(
-        11, lambda: python("-m", "soshear_desktop", *words), lambda: python("-c", "import numpy, pydantic")
-    )
-    measured = f"{ours:.2f} s, {ours / bare:.1f} × importing numpy and pydantic"
-    row("`soshear reduce` of five files", measured, "4 ×", ours <= 4 * bare)
-
-
-def import_rows() -> None:
-    path = Path("million.csv")
-    invented.write_csv(path, 1_000_000, 100)
-
-    def read() -> None:
-        given = Choices((FactChoice("box", (Box(length=60),)), FactChoice("normal", (NormalLoad(stress=100),))))
-        (imported,) = read_files([read_source(path)], SI, given).tests()
-        assert imported.test.specimens[0].readings.count == 1_000_000
-
-    ours, bare = side_by_side(
-        5, lambda: seconds(read), lambda: seconds(lambda: np.loadtxt(path, delimiter=",", skiprows=1))
-    )
-    row("Importing a million CSV rows", f"{ours:.2f} s, {ours / bare:.1f} × `numpy.loadtxt`", "3 ×", ours <= 3 * bare)
 
 
 def write() -> None:
@@ -98,4 +62,4 @@ def pdf() -> None:
 
 
 if __name__ == "__main__":
-    {"reduce": reduce, "import": import_rows, "project": project, "pdf": pdf, "write": write}[sys.argv[1]]()
+    {"project": project, "pdf": pdf, "write": write}[sys.argv[1]]()
