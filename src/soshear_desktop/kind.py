@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
+
+from soshear_desktop.frozen import frozen
 
 if TYPE_CHECKING:
     from soshear_desktop.analysis.part import AnalysisPart
@@ -23,7 +24,7 @@ T = TypeVar("T", bound="LabTest")
 R = TypeVar("R", bound="Result")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Kind(Generic[T, R]):
     """A kind whose tests are of the class T, and their results of the class R.
 

@@ -1,7 +1,7 @@
 """The two constructions on a consolidation, drawn on a settlement or on an outflow, and the findings on them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from soshear_desktop.analysis.phrases import Value, Words
 from soshear_desktop.core import consolidation as core
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.consolidation import HandLogTime, HandRootTime
 
 _READ_LONGER = N_(
@@ -41,7 +42,7 @@ NO_LOG_TIME = Rule(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Measure:
     """The column of readings that the constructions are drawn on."""
 
@@ -50,7 +51,7 @@ class Measure:
     """For readings that do not rise."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Problem:
     """A finding that is kept with the construction, for whichever specimen has these readings."""
 
@@ -60,7 +61,7 @@ class _Problem:
     values: Mapping[str, Value] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Constructions:
     """Times are in minutes. The arrays hold one value for each row of the table, NaN where there is none."""
 

@@ -5,14 +5,13 @@ check.flag(TOO_WIDE, "box.length", width=...)
 check.offer(label, SetField(test.id, "box.length", 60))
 """
 
-from dataclasses import dataclass
-
 from soshear_desktop.analysis.phrases import Words
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Typed:
     """A value in the internal unit of its quantity, to be shown as its cell would show it."""
 
@@ -24,7 +23,7 @@ class Typed:
         return units.labelled(units.typed(self.value, self.quantity), self.quantity)
 
 
-@dataclass(frozen=True)
+@frozen
 class SetField:
     """The field at a dotted path gets a value, in the internal unit."""
 
@@ -34,7 +33,7 @@ class SetField:
     value: float | str | None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SetCells:
     """A column of a specimen's readings gets values from `row` down. NaN empties a cell."""
 
@@ -44,7 +43,7 @@ class SetCells:
     values: Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class DeleteRow:
     """A row of a specimen's readings goes."""
 
@@ -55,7 +54,7 @@ class DeleteRow:
 Change = SetField | SetCells | DeleteRow
 
 
-@dataclass(frozen=True)
+@frozen
 class Correction:
     """Changes that are made together, as if they were typed."""
 

@@ -1,13 +1,12 @@
 """What the envelopes of a test are called. Each kind gives the names of its own in its `AnalysisPart`."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.analysis.phrases import Words
 from soshear_desktop.core.language import _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.registry import KINDS
 
 
-@dataclass(frozen=True)
+@frozen
 class EnvelopeName:
     """All are marked with `N_`. The titles are whole, because other languages do not join them as English does."""
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 
 import numpy as np
@@ -22,6 +22,7 @@ from soshear_desktop.analysis.unit_slips import Meant, is_absurd, slip_of
 from soshear_desktop.core.arrays import Rows
 from soshear_desktop.core.language import N_, Plural, _
 from soshear_desktop.core.units import SI, Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Entity, describe
 from soshear_desktop.model.lab_test import Specimen
 
@@ -54,7 +55,7 @@ _LEVEL_LABELS = {
 _WEIGHT = {level: index for index, level in enumerate(Level)}
 
 
-@dataclass(frozen=True)
+@frozen
 class Rule:
     """One thing that a check can find. Mark its two texts with `N_`; both may have named fields."""
 
@@ -85,7 +86,7 @@ def capitalised(sentence: str) -> str:
     return sentence[0].upper() + sentence[1:]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Finding:
     """What a rule found, where, and with which values."""
 

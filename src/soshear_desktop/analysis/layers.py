@@ -1,7 +1,6 @@
 """Which layer a sample lies in, and findings on a boring's strata."""
 
 import math
-from dataclasses import dataclass
 from enum import Enum
 from itertools import count, pairwise
 
@@ -9,6 +8,7 @@ from soshear_desktop.analysis.findings import Checker, Finding, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.ground import Layer, Stratum
 from soshear_desktop.model.project import Boring, Project, Sample
 
@@ -42,7 +42,7 @@ class Why(Enum):
     OVERLAP = N_("Two layers overlap there")
 
 
-@dataclass(frozen=True)
+@frozen
 class Placing:
     """A sample's layer, if it has one, and the reason."""
 
@@ -50,7 +50,7 @@ class Placing:
     why: Why
 
 
-@dataclass(frozen=True)
+@frozen
 class Reach:
     """A stratum with both its ends known, in m. The base may be infinite."""
 

@@ -1,7 +1,6 @@
 """What a kind of test gives to the analysis."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.analysis.envelope_names import EnvelopeName
@@ -12,6 +11,7 @@ from soshear_desktop.analysis.supplements import FurtherRecord, Supplement
 from soshear_desktop.analysis.tables import DataColumn, PhaseTable, Section
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 T = TypeVar("T", bound=LabTest)
@@ -43,7 +43,7 @@ def first_envelope(result: Result) -> str:
     return next(iter(result.envelopes), "")
 
 
-@dataclass(frozen=True)
+@frozen
 class AnalysisPart(Generic[T, R]):
     """Shared code calls these through the functions of `analysis.results` and `analysis.tables`."""
 

@@ -1,12 +1,13 @@
 """The values of a finding. They stay data until it is shown, in the reader's language and units."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Protocol
 
 from soshear_desktop.core.arrays import Rows
 from soshear_desktop.core.language import N_, Plural, _, ngettext
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Frozen, describe
 from soshear_desktop.model.lab_test import LabTest
 
@@ -35,7 +36,7 @@ def fill(sentence: str | Plural, values: Mapping[str, Value], units: Units) -> s
     return _(sentence).format_map(shown)
 
 
-@dataclass(frozen=True)
+@frozen
 class Amount:
     """A value in the internal unit of its quantity."""
 
@@ -47,7 +48,7 @@ class Amount:
         return units.amount(self.value, self.quantity)
 
 
-@dataclass(frozen=True)
+@frozen
 class Words:
     """The name of a thing, marked with `N_`. It may have named fields of its own."""
 
@@ -59,7 +60,7 @@ class Words:
         return fill(self.marked, self.values, units)
 
 
-@dataclass(frozen=True)
+@frozen
 class FieldName:
     """The label of the field at a dotted path of a model."""
 
@@ -71,7 +72,7 @@ class FieldName:
         return describe(self.model, self.path).noun
 
 
-@dataclass(frozen=True)
+@frozen
 class UsualRange:
     """The range that a field's description calls usual."""
 

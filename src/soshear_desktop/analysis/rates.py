@@ -1,7 +1,6 @@
 """The rate of shear: as typed, and as the logged times give it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
@@ -9,6 +8,7 @@ from soshear_desktop.analysis.tables import Derivation, Row
 from soshear_desktop.core.arrays import Floats, Rows, finite, or_nan, positive
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 
 RATE_AGAINST_TIMES = Rule(
@@ -23,7 +23,7 @@ _APART = 3.0
 """The factor by which a motor's set speed may differ from the specimen's, since a proving ring takes up travel."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Course:
     """How one specimen travelled."""
 

@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from dataclasses import dataclass
 from itertools import pairwise
 
 from soshear_desktop.analysis.audit.wording import checked_by, lapsed_check_remarks
@@ -12,6 +11,7 @@ from soshear_desktop.analysis.results import analyse
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.notation import date_text
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed
@@ -52,7 +52,7 @@ _OF_SPECIMENS = {"date": N_("date of testing"), "tested_by": N_("name under Test
 _OF_TEST = {"standard": N_("standard")}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Dated:
     entity: Entity
     field: str
@@ -64,7 +64,7 @@ class _Dated:
         return day
 
 
-@dataclass(frozen=True)
+@frozen
 class _Day:
     date: datetime.date
 

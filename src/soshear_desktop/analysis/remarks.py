@@ -1,7 +1,6 @@
 """The remarks of a report: the findings that put the strength in doubt, merged across specimens."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from string import Formatter
 
 from soshear_desktop.analysis.findings import Finding, capitalised
@@ -11,6 +10,7 @@ from soshear_desktop.analysis.tables import name_specimens
 from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.core.notation import number_list, number_text
 from soshear_desktop.core.units import SI, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 
@@ -18,7 +18,7 @@ def _formatted(value: str | float, spec: str) -> str:
     return format(value, spec) if isinstance(value, str) else number_text(value, spec)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Remark:
     """One finding on a test, or the same one on several of its specimens."""
 

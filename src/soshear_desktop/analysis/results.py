@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Protocol
 
 from soshear_desktop.analysis.acceptances import judged
@@ -14,6 +14,7 @@ from soshear_desktop.analysis.review.member import Member
 from soshear_desktop.analysis.review.whole import reviewed
 from soshear_desktop.analysis.unit_slips import with_shared_corrections
 from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.registry import kind_of
 
@@ -33,7 +34,7 @@ class ReducedSpecimen(Protocol):
         """Its point under the envelope of this name, in the kind's own class; None if it has none."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Result:
     """Each kind extends this. Values are in the internal units, unrounded."""
 
@@ -61,7 +62,7 @@ class Result:
         return name
 
 
-@dataclass(frozen=True)
+@frozen
 class Undrained:
     """What a test gives in place of an envelope, or beside it. The strengths are in kPa."""
 

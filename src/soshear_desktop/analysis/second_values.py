@@ -1,7 +1,7 @@
 """A water content or density that is known in two ways. Both are shown, with a finding where they disagree."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from soshear_desktop.analysis.findings import Checker, Level, Rule
@@ -10,6 +10,7 @@ from soshear_desktop.analysis.tables import Row
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.phases import SecondValue, State
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 
 S = TypeVar("S", bound=State)
 
@@ -27,7 +28,7 @@ TYPED_AND_WEIGHED_DIFFER = Rule(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Property:
     """A field of `State`, with the least differences that are worth a second row and a finding."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Protocol
 
 import numpy as np
@@ -14,6 +14,7 @@ from soshear_desktop.core import box
 from soshear_desktop.core.arrays import Floats, Rows, or_nan, positive
 from soshear_desktop.core.box import Section
 from soshear_desktop.core.units import GRAVITY
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.readings import Column
 from soshear_desktop.model.shear import Box, NormalLoad
 
@@ -32,7 +33,7 @@ def box_section(box: Box) -> Section | None:
     return Section(length, breadth) if length and (breadth or box.shape == "circle") else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     """A peak or residual point, after any correction."""
 
@@ -79,7 +80,7 @@ def normal_stresses(normal: NormalLoad, logged: Column, area: float | None, coun
     return np.where(np.isnan(values), typed, values)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Curves:
     """One value for each row of the table, NaN where there is none."""
 

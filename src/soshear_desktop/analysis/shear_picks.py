@@ -1,6 +1,6 @@
 """The peak and the residual point on a curve of shear stress against travel."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from soshear_desktop.core import failure
 from soshear_desktop.core.arrays import Rows, finite, positive, take
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.shear import ResidualRule
 
@@ -66,7 +67,7 @@ SETTLED = 0.05
 """The share by which the shear stress may still change over the last quarter of the travel."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Picks:
     """The two points of a specimen, as far as it has them."""
 
@@ -93,7 +94,7 @@ def _mean_point(curves: Curves, rows: Rows) -> Point:
     return Point(normal, shear, displacement, vertical, nominal, int(rows[rows.size // 2]), rows)
 
 
-@dataclass(frozen=True)
+@frozen
 class PeakRule:
     """Where a peak is taken, unless a row is marked. Lengths are in mm."""
 

@@ -1,16 +1,16 @@
 """Optional results beyond the strength, such as stiffness. They are worked out only for what shows them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.specimen_records import ModuliRecord, StiffnessRecord
 from soshear_desktop.analysis.tables import Section
+from soshear_desktop.frozen import frozen
 from soshear_desktop.registry import kind_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Supplement:
     """One such result, laid out for the exports and the terminal."""
 
@@ -25,7 +25,7 @@ class Supplement:
     findings: Sequence[Finding]
 
 
-@dataclass(frozen=True)
+@frozen
 class FurtherRecord:
     """What the command line's JSON gives beyond the reduction."""
 

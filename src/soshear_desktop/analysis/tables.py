@@ -4,7 +4,7 @@ Labels and symbols may hold subscripts (see `core.symbols`). Values are in the i
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,13 +13,14 @@ from soshear_desktop.analysis.results import Result
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.registry import kind_of
 
 Derivation = Literal["computed", "assumed"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DataColumn:
     """One column of a specimen's readings, typed or computed. All have the same length; NaN is empty."""
 
@@ -32,7 +33,7 @@ class DataColumn:
     """The field of `Readings` that it shows, if it is typed."""
 
 
-@dataclass(frozen=True)
+@frozen
 class PhaseTable:
     """A specimen's readings from a phase before shear."""
 
@@ -48,7 +49,7 @@ def value_text(value: float | str | None, quantity: Quantity | None, units: Unit
     return units.text(value, quantity or Quantity.NUMBER)
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """One property of every specimen of a test. With no quantity the values are text."""
 
@@ -72,7 +73,7 @@ class Row:
         return [value_text(value, self.quantity, units) or absent for value in self.values]
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """Rows under one title."""
 

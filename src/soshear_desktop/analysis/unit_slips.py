@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from soshear_desktop.analysis.corrections import Change, SetField
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.unit_slips import FRACTION, Slip, likeliest_slip
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About
 
 if TYPE_CHECKING:
     from soshear_desktop.analysis.findings import Finding
 
 
-@dataclass(frozen=True)
+@frozen
 class Meant:
     """The number of a slip in the unit that was probably meant, whatever the reader's units."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -17,6 +17,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits import constructions as edits
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.tree import with_child
 
@@ -27,7 +28,7 @@ _Moved = Callable[[int, float, float], Stroke | float]
 """What a part of a construction becomes when its handle with this index goes to a time and a settlement."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Ordinate:
     """What the constructions are drawn on. Mark the two texts with `N_`."""
 
@@ -40,7 +41,7 @@ class Ordinate:
     """The name of the undo step that moves the final level."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Paper:
     """Turns minutes and the ordinate into the series of one plot."""
 

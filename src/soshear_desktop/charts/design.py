@@ -4,7 +4,6 @@ A series' `rows` are indices into `DesignGroup.tests`.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,9 +19,10 @@ from soshear_desktop.core.envelope import StraightEnvelope
 from soshear_desktop.core.language import _, pgettext
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class _Dot:
     test: int
     x: float
@@ -30,7 +30,7 @@ class _Dot:
     marker: Marker
 
 
-@dataclass(frozen=True)
+@frozen
 class _Stroke:
     label: str
     value: StrengthValue

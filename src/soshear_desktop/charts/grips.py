@@ -1,7 +1,6 @@
 """Pieces of dragging and of plot menus that every kind of test shares."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
@@ -13,13 +12,14 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.edits import provenance, readings
 from soshear_desktop.edits.originals import changes_of
 from soshear_desktop.edits.restoring import restore_cells
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.tree import with_child
 
 S = TypeVar("S", bound=Specimen)
 
 
-@dataclass(frozen=True)
+@frozen
 class PickWords:
     """The two commands that pick the point after the peak, by the name that a kind of test has for it."""
 

@@ -1,16 +1,16 @@
 """What a kind of test gives to the plots."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.charts.spec import Chart, View
+from soshear_desktop.frozen import frozen
 
 R = TypeVar("R", bound=Result)
 
 
-@dataclass(frozen=True)
+@frozen
 class ChartsPart(Generic[R]):
     """Shared code calls `draw` through `charts.spec.charts_of`."""
 

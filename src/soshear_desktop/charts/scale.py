@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,12 +9,13 @@ from soshear_desktop.charts.spec import Axis, Chart
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.units import fixed
+from soshear_desktop.frozen import frozen
 
 DENSE = 120
 """A curve of more readings than this shows no marker for each."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """The range of an axis, and the step between its ticks."""
 

@@ -1,7 +1,6 @@
 """The curves of a specimen that is sheared on a plane: `shear` and `vertical` against its travel."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
 from typing import Generic, Literal, TypeVar
 
@@ -17,13 +16,14 @@ from soshear_desktop.core.arrays import Floats, Rows, take
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 T = TypeVar("T", bound=LabTest)
 CurveKey = Literal["shear", "vertical"]
 
 
-@dataclass(frozen=True)
+@frozen
 class TravelScale:
     """Between a travel in mm and its place on an axis."""
 
@@ -44,7 +44,7 @@ class TravelScale:
         return self.mm * (float(10 ** min(place, 12.0)) if self.log else place)
 
 
-@dataclass(frozen=True)
+@frozen
 class CurveEdits(Generic[T]):
     """What dragging on one kind of curve does. Travel is in mm, and the value in kPa or mm."""
 
@@ -54,7 +54,7 @@ class CurveEdits(Generic[T]):
     """The same with no row."""
 
 
-@dataclass(frozen=True)
+@frozen
 class CurvePlot(Generic[T]):
     """Draws one of the two curves for each specimen of a test."""
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.registry import kind_of
 
@@ -24,7 +25,7 @@ Move = Callable[[PlottedTest, int, float | None, float | None], LabTest]
 """(test as the drag began, index of the point, x, y) to a new test. None leaves that coordinate."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     """One axis of a plot. Its range and ticks are found by `charts.scale`."""
 
@@ -63,7 +64,7 @@ def axis(
     return Axis(title, symbol, units.symbol(quantity), units.table[quantity].decimals, include, log, inverted)
 
 
-@dataclass(frozen=True)
+@frozen
 class Command:
     """An entry of a plot's menu: an edit from test to test."""
 
@@ -71,7 +72,7 @@ class Command:
     apply: Callable[[PlottedTest], LabTest]
 
 
-@dataclass(frozen=True)
+@frozen
 class Grip:
     """How the points of a series edit the test."""
 
@@ -87,7 +88,7 @@ class Grip:
     """The key of a series that it slides along. `move` then gets the index of that one's nearest point."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Series:
     """A curve, or a set of points, drawn in one style."""
 
@@ -113,7 +114,7 @@ class Series:
     """Unless None: while this stays equal, so do the points, and they need no redrawing."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Chart:
     """A whole plot. Later series are drawn over earlier ones."""
 
@@ -131,7 +132,7 @@ class Chart:
     """Each hands a point that was chosen by hand back to its rule."""
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     """How results are to be plotted."""
 

@@ -5,7 +5,6 @@ A series' style is that of its group, and its `rows` are indices into `Pool.pool
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +20,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _, pgettext
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Provenance
 
 _MARKER_WORDS: dict[Marker, str] = {"residual": N_("Adjusted or generated"), "excluded": N_("Left out of the fit")}
@@ -28,7 +28,7 @@ _CROWD = 200
 """More points than this get small markers."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Dot:
     """One marker, in the internal units. `test` is an index into `Pool.pooled`."""
 

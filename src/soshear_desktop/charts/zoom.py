@@ -1,18 +1,18 @@
 """The part of a plot that is looked at once it is zoomed or panned."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from soshear_desktop.charts.scale import Span, round_step
 from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.frozen import frozen
 
 _FINEST = 1e-5
 """The narrowest range, as a share of the whole plot's."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Range:
     """A stretch of one axis."""
 
@@ -34,7 +34,7 @@ class Range:
         return Range(about + (self.low - about) * ratio, about + (self.high - about) * ratio)
 
 
-@dataclass(frozen=True)
+@frozen
 class Window:
     """What is asked to be in view, in the chart's coordinates."""
 

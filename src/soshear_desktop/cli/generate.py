@@ -1,20 +1,20 @@
 """`soshear generate`: a generated test with a wanted c and φ."""
 
 import argparse
-from dataclasses import dataclass
 
 from soshear_desktop.cli import options
 from soshear_desktop.cli.curved import add_curved
 from soshear_desktop.cli.new_test import check_count, deliver
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import SYSTEMS, Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.edits import generate, targets
 from soshear_desktop.kinds.direct_shear.model.generator import Generator
 from soshear_desktop.kinds.direct_shear.model.lab_test import DirectShearTest, ShearSpecimen
 from soshear_desktop.model.shear import Box
 
 
-@dataclass(frozen=True)
+@frozen
 class _ListOption:
     """An option that takes one value for all specimens, or one for each."""
 

@@ -2,7 +2,7 @@
 
 import argparse
 import glob
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from soshear_desktop.cli import new_test, options, reduce_options
@@ -24,11 +24,12 @@ from soshear_desktop.formats.importing.questions import Answer, Question
 from soshear_desktop.formats.importing.readers import in_natural_order, read_source
 from soshear_desktop.formats.importing.selection import LEFT_OUT
 from soshear_desktop.formats.tables.cells import DECIMAL_MARKS, AmbiguousNumberError
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.tree import Placed, placed_tests
 from soshear_desktop.registry import USUAL_NAME
 
 
-@dataclass(frozen=True)
+@frozen
 class Reduction:
     """The tests that the files hold, and what was assumed or left out."""
 

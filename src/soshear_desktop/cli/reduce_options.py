@@ -4,7 +4,6 @@ import argparse
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.cli import options
 from soshear_desktop.core.errors import SoShearError
@@ -15,11 +14,12 @@ from soshear_desktop.formats.importing.choices import FactChoice
 from soshear_desktop.formats.importing.facts import FACTS, Facts, FactValue, parse_ring
 from soshear_desktop.formats.importing.families import family_of
 from soshear_desktop.formats.importing.family import Series
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.instruments import Ring
 from soshear_desktop.model.shear import BOX_SIZES, AnyBox, NormalLoad, box_sizes
 
 
-@dataclass(frozen=True)
+@frozen
 class Option:
     """How a fact is given on the command line."""
 

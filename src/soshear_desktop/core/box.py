@@ -4,18 +4,18 @@ All follow from geometry, apart from the moment correction, whose source is give
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.units import KPA_PER_N_MM2, Value
+from soshear_desktop.frozen import frozen
 
 Correction = Literal["none", "both", "shear", "moment"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """The plan of a box, in mm."""
 

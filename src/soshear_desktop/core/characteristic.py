@@ -4,9 +4,9 @@ The values are the tests' c, tan φ or su, each by itself. The results are in th
 """
 
 import math
-from dataclasses import dataclass
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 
 FEWEST_TESTS = 3
 NORMAL_POINT = 1.645
@@ -22,7 +22,7 @@ def one_sided_t(freedom: int) -> float:
     return float(stdtrit(freedom, 0.95))
 
 
-@dataclass(frozen=True)
+@frozen
 class Scatter:
     """Some values about their mean, or about their line against depth."""
 

@@ -6,12 +6,12 @@ A reader sees p and q as s and t, which cannot be taken for the Cambridge p′ a
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from soshear_desktop.core.envelope import FitError, FitMode, StraightEnvelope, fit_line, r_squared
 from soshear_desktop.core.language import N_
+from soshear_desktop.frozen import frozen
 
 _BEYOND_ANY_SOIL = 1e15
 
@@ -36,7 +36,7 @@ def top_line(cohesion: float, angle: float) -> tuple[float, float]:
     return intercept, math.degrees(math.atan(slope))
 
 
-@dataclass(frozen=True)
+@frozen
 class CambridgeLine:
     """|q| = intercept + slope × p′. It is an envelope in the Cambridge p′ and q, and its slope is M."""
 

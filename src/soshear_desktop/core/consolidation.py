@@ -5,13 +5,13 @@ of the settlements, so the outflow of a triaxial specimen serves as well.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.cubic import monotone_cubic
 from soshear_desktop.core.language import N_
+from soshear_desktop.frozen import frozen
 
 Stroke = tuple[tuple[float, float], tuple[float, float]]
 """A straight line on a plot, as two points of (time, settlement)."""
@@ -37,7 +37,7 @@ _CHORD = 0.1
 """Half the span, in decades of time, over which the steepest slope is measured."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Record:
     """The readings after time zero, and a smooth curve through them."""
 
@@ -84,7 +84,7 @@ def _last_fall(x: Floats, gap: Floats) -> float | None:
     return float(x[i] + (x[i + 1] - x[i]) * gap[i] / (gap[i] - gap[i + 1]))
 
 
-@dataclass(frozen=True)
+@frozen
 class Straight:
     """settlement = start + slope·x, with x the square root or the log10 of time."""
 
@@ -114,7 +114,7 @@ class Straight:
         return (first, self.at(scale(first))), (last, self.at(scale(last)))
 
 
-@dataclass(frozen=True)
+@frozen
 class RootTime:
     """Taylor's construction. Where the readings do not support it, `lack` says why and the times are None."""
 
@@ -166,7 +166,7 @@ def root_time(record: Record, line: Stroke | None = None, final: float | None = 
     return RootTime(line, end, t90, meeting if settled or ended else None)
 
 
-@dataclass(frozen=True)
+@frozen
 class LogTime:
     """Casagrande's construction. Where the readings do not support it, `lack` says why and t50 is None."""
 

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from string import Formatter
 from typing import Literal
+
+from soshear_desktop.frozen import frozen
 
 DecimalMark = Literal["", "point", "comma"]
 DateOrder = Literal["", "yyyy-mm-dd", "dd/mm/yyyy", "dd.mm.yyyy", "mm/dd/yyyy"]
@@ -17,7 +18,7 @@ _DECIMAL = r"(?<![\w.,:])(?<![A-Z]-)(\d+){mark}(\d+)(?![.,]?\d)"
 _NAMED_BY_NUMBER = re.compile(r"\b(?:AGS|AGS4|ISO|BS|EN|ASTM|[Vv]ersion|[Rr]elease|[Cc]lause|[Ss]ection|§) ?[\d.:-]+")
 
 
-@dataclass(frozen=True)
+@frozen
 class Conventions:
     """Only English with a point groups thousands with a comma. All others use a space, which no one can mistake."""
 

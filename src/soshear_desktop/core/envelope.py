@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -14,6 +13,7 @@ from soshear_desktop.core.arrays import Floats, finite
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 
 FitMode = Literal["free", "origin", "nonnegative", "level", "manual"]
 Interval = tuple[float, float]
@@ -53,7 +53,7 @@ def student_t95(freedom: int) -> float:
     return float(stdtrit(freedom, 0.975))
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """y = intercept + slope·x. The margins are half-widths of 95 % intervals."""
 
@@ -128,7 +128,7 @@ def fit_line(x: Floats, y: Floats, mode: FitMode = "free", what: str = _NORMAL_S
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Parameter:
     """One of the numbers that define an envelope, in the internal unit of its quantity."""
 
@@ -185,7 +185,7 @@ class Envelope(ABC):
         return centre[within], radius[within]
 
 
-@dataclass(frozen=True)
+@frozen
 class StraightEnvelope(Envelope):
     """τ = c + σ tan φ (Coulomb), with c in kPa and φ in degrees. Three or more points give 95 % intervals."""
 

@@ -1,12 +1,12 @@
 """Where on a curve a specimen failed. Arrays here hold complete readings only, with no NaN."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 
 Criterion = Literal["maximum", "peak-or-limit", "stated"]
 
@@ -18,7 +18,7 @@ _STILL = 0.01
 """mm."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Pick:
     """A place on a curve: a reading, or `fraction` of the way from it to the next."""
 
@@ -36,7 +36,7 @@ class Pick:
         return self.index + (self.fraction > 0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Failure:
     """Where a criterion puts failure, and what the curve did."""
 

@@ -4,15 +4,16 @@ import gettext
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from soshear_desktop.core.conventions import Conventions, DateOrder, DecimalMark, conventions_of, sentence_in
+from soshear_desktop.frozen import frozen
 
 _NOUNS_KEEP_CAPITALS = ("de", "lb")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Language:
     """`formats/catalogues.py` gives one for a code. It is compared by identity, so it is a cheap key for a cache."""
 
@@ -165,7 +166,7 @@ def N_(sentence: str) -> str:
     return sentence
 
 
-@dataclass(frozen=True)
+@frozen
 class Plural:
     """As `N_`, for the two English forms of a sentence that passes through `ngettext` where it is shown."""
 

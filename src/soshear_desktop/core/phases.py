@@ -3,11 +3,12 @@
 Each follows from the definitions of water content, void ratio and saturation.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.units import MM3_PER_CM3
+from soshear_desktop.frozen import frozen
 
 
 def water_content(wet_and_tare: float, dry_and_tare: float, tare: float) -> float:
@@ -20,7 +21,7 @@ def dry_density(moist_mass: float, volume: float, water: float) -> float:
     return moist_mass / (volume / MM3_PER_CM3) / (1 + water)
 
 
-@dataclass(frozen=True)
+@frozen
 class SecondValue:
     """What another source gives for a field of a `State`. Nothing is worked out from it."""
 
@@ -34,7 +35,7 @@ class SecondValue:
         return f"{self.source}_{self.name}"
 
 
-@dataclass(frozen=True)
+@frozen
 class State:
     """A specimen at one stage. Whatever is unknown is None, and so is all that depends on it."""
 

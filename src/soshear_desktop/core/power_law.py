@@ -1,7 +1,7 @@
 """The curved envelope τ = a pa (σ / pa)^b, and its fits to failure points and to Mohr's circles. In kPa."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -18,6 +18,7 @@ from soshear_desktop.core.envelope import (
 )
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 
 ATMOSPHERE = 101.325
 """pa. With it a and b have no unit."""
@@ -37,7 +38,7 @@ class TooFewStressesError(FitError):
         self.count = count
 
 
-@dataclass(frozen=True)
+@frozen
 class PowerLaw(Envelope):
     """τ = a pa (σ / pa)^b. It has no strength at or below σ = 0."""
 

@@ -3,14 +3,13 @@
 The equations are the forms in which a calibration is stated. Factors are in N a division, and intercepts in N.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class SingleRing:
     """F = k (R − R0)."""
 
@@ -25,7 +24,7 @@ class SingleRing:
         return load / self.factor + zero
 
 
-@dataclass(frozen=True)
+@frozen
 class DoubleRing:
     """F = G(R) − G(R0), with G(R) = k1 min(R, Rx) + k2 max(R − Rx, 0) and the crossover at Rx."""
 
@@ -47,7 +46,7 @@ class DoubleRing:
         return np.minimum(gross, knee) / self.factor + np.maximum(gross - knee, 0) / self.second_factor
 
 
-@dataclass(frozen=True)
+@frozen
 class LinearRing:
     """F = a (R − R0) + b, and 0 at R = R0: a calibration in terms of the dial's travel."""
 
@@ -64,7 +63,7 @@ class LinearRing:
         return np.where(load == 0, zero, (load - self.intercept) / self.factor + zero)
 
 
-@dataclass(frozen=True)
+@frozen
 class GrossLinearRing:
     """F = a R + b: a calibration in absolute dial readings, to which no zero applies."""
 

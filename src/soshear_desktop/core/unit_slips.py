@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Unit, find_unit, typed_decimals
+from soshear_desktop.frozen import frozen
 
 FRACTION = Unit("", 1, 3)
 """A percentage written as 0.25."""
@@ -44,7 +44,7 @@ _NEIGHBOURS: Mapping[Q, Mapping[str, str]] = {
 _ENGLISH = frozenset({"in", "in²", "in/div", "psi", "psf", "ksf", "lbf", "kip", "pcf"})
 
 
-@dataclass(frozen=True)
+@frozen
 class Slip:
     """A number that was taken in one unit and meant in another."""
 

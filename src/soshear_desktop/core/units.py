@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import StrEnum
 from functools import cache
 from typing import Literal, TypeVar
@@ -18,6 +18,7 @@ from typing import Literal, TypeVar
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _, language
+from soshear_desktop.frozen import frozen
 
 Value = TypeVar("Value", float, Floats)
 SystemName = Literal["metric", "si", "ksf", "psi"]
@@ -72,7 +73,7 @@ class Quantity(StrEnum):
     COMPRESSIBILITY = N_("compressibility")
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     """One way to measure a quantity, and its usual precision."""
 
@@ -272,7 +273,7 @@ def typed_decimals(value: float) -> int | None:
     return max(digits - 1 - int(exponent), 0) if digits <= 10 and int(exponent) > -10 else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Units:
     """A unit and a precision for every quantity."""
 

@@ -1,10 +1,10 @@
 """Undo and redo. Each step keeps a whole project; frozen models share whatever did not change."""
 
 from collections import deque
-from dataclasses import dataclass
 
 from soshear_desktop.core.language import _, english_of
 from soshear_desktop.edits.locking import admit
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity, Frozen
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.readings import Column
@@ -16,7 +16,7 @@ LEAST_STEPS = 100
 _STEP_OVERHEAD = 4096
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """One edit, by the name that the Undo and Redo commands show."""
 

@@ -4,7 +4,7 @@ The originals are the specimen as it would be without its adjustments. So what i
 factor, a typed reading or an inserted row, is corrected in them too.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache, cached_property
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.lab_test import Record, Specimen
 from soshear_desktop.model.readings import Column
@@ -53,7 +54,7 @@ def row_changes(specimen: Specimen) -> RowChanges | None:
     return specimen.row_changes or rows_between(record.readings, specimen.readings)
 
 
-@dataclass(frozen=True)
+@frozen
 class Changes:
     """How an adjusted specimen differs from its originals. Rows are those of the present table."""
 

@@ -1,9 +1,9 @@
 """What a kind of test gives to the edits that all kinds share. Its own edits are called by its charts and its bench."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 T = TypeVar("T", bound=LabTest)
@@ -21,7 +21,7 @@ def _as_it_is(before: T, after: T) -> T:
     return after
 
 
-@dataclass(frozen=True)
+@frozen
 class EditsPart(Generic[T]):
     """How imported specimens join a test, and what its stages depend on."""
 

@@ -1,7 +1,6 @@
 """Edits to a specimen that is sheared on a plane. It has the fields `normal` and `point`. Areas are in mm²."""
 
 import math
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -14,6 +13,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.edits.adjusting import scale_point, scale_ratio
 from soshear_desktop.edits.normal_loads import with_normal
 from soshear_desktop.edits.readings import insert_rows, set_cells
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.readings import Column
 from soshear_desktop.model.shear import FailurePoint
@@ -45,7 +45,7 @@ def leading_point(point: Point | None, name: str) -> Point:
     return point
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class NewReading:
     """The place of a reading that is added to a curve at some displacement in mm."""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -23,6 +22,7 @@ from soshear_desktop.formats.blank_workbook_part import PhaseSheet
 from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.formats.importing.families import KINDS
 from soshear_desktop.formats.sheet_names import sheet_name
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity, describe
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.registry import kind_named
@@ -67,7 +67,7 @@ def _band(sheet: Worksheet, texts: list[str | None]) -> None:
         cell.alignment = _CENTRE if column > 1 else Alignment(vertical="center")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Words:
     """The units and the language of one workbook."""
 

@@ -1,10 +1,10 @@
 """What a kind of test gives to the blank workbook. A filled-in one is read by the English of its labels."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 T = TypeVar("T", bound=LabTest)
@@ -13,7 +13,7 @@ FormText = Callable[[str], str]
 """What is typed beside a label of the form."""
 
 
-@dataclass(frozen=True)
+@frozen
 class PhaseSheet:
     """A further sheet for each specimen, of readings from before shear. Mark its texts with `N_`."""
 
@@ -35,7 +35,7 @@ def _no_check(typed: FormText, sheet: str) -> None:
     return None
 
 
-@dataclass(frozen=True)
+@frozen
 class WorkbookPart(Generic[T]):
     """The first three take the name of the kind, such as "cu"."""
 

@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import ENGLISH, Language, _, in_language, in_usual_language, set_apart
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.store import home
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 
 SHIPPED = {"en": "English", "es": "Español", "pt": "Português (Brasil)", "fr": "Français", "de": "Deutsch"}
@@ -28,7 +28,7 @@ _LINE = re.compile(rb'(#.*|(msg(ctxt|id|id_plural|str(\[\d+\])?)\s*)?".*")?')
 _asked_for = ContextVar[tuple[str, DecimalMark, DateOrder]]("asked_for", default=("", "", ""))
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """One translated text. It has one English form or two, and as many translated as its language has."""
 

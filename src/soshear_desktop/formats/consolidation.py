@@ -1,7 +1,7 @@
 """Time and settlement from a table in a file."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +19,7 @@ from soshear_desktop.formats.tables.files import file_content, sheets_of, tables
 from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.formats.tables.table import Table, find_tables
 from soshear_desktop.formats.vocabulary import plain
+from soshear_desktop.frozen import frozen
 
 TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), CLOCK)
 SETTLEMENT_UNITS = ("mm", "cm", "µm", "in", "div")
@@ -35,7 +36,7 @@ _SETTLEMENT = (
 _OTHER = re.compile(r"horiz|shear|load|stress|force|strain")
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     """Which part of a table holds the readings. A column of None, or an empty unit, is still to be chosen."""
 
@@ -49,7 +50,7 @@ class Choice:
     """The load went on at the first row taken, whatever its time says."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Imported:
     """The readings that were taken from a table. Times are in minutes."""
 

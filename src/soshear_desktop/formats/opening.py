@@ -1,9 +1,9 @@
 """Opening whatever can stand for a project: a `.sosh` file, an AGS file or the bundled sample."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from soshear_desktop.formats.project_file import ForeignFileError, load_project, sample_project
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 
 SAMPLE = "sample"
@@ -15,7 +15,7 @@ READING_ENDINGS = (
 """Of the files that are imported, where a project is opened."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Opened:
     """A project, and where it came from."""
 

@@ -7,7 +7,6 @@ import json
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,6 +19,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.formats import migrations
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import LARGEST_ATTACHMENT, Attachment, Shelf
 from soshear_desktop.model.base import Entity, Frozen
 from soshear_desktop.model.project import Project
@@ -71,7 +71,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@dataclass(frozen=True)
+@frozen
 class Encoded:
     """Something's JSON in UTF-8, in pieces to be joined, and the attachments that it names by their hashes."""
 

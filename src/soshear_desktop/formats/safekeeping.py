@@ -5,7 +5,6 @@ import datetime
 import hashlib
 import json
 import os
-from dataclasses import dataclass
 from pathlib import Path
 
 from soshear_desktop.core.errors import SoShearError
@@ -14,6 +13,7 @@ from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.project_file import LARGEST_FILE, Encoder, load_project, project_bytes
 from soshear_desktop.formats.sharing import patiently
 from soshear_desktop.formats.store import home
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 
 
@@ -35,7 +35,7 @@ def fingerprint(path: Path) -> str:
     return "" if content is None else hashlib.sha256(content).hexdigest()
 
 
-@dataclass(frozen=True)
+@frozen
 class Saved:
     """A project that is on disk."""
 
@@ -75,7 +75,7 @@ def recovery_folder() -> Path:
     return home() / "recovery"
 
 
-@dataclass(frozen=True)
+@frozen
 class Recovery:
     """The copy of one window's unsaved work: `NAME.sosh`, with `NAME.json` to say where it belongs."""
 

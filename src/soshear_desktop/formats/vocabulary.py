@@ -7,7 +7,6 @@ import re
 import tomllib
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.store import home
+from soshear_desktop.frozen import frozen
 
 Ideas = frozenset[str]
 
@@ -28,7 +28,7 @@ _GREEK_WORD = re.compile("([α-ω]{4,})")
 _LONGEST_TEXT = 300
 
 
-@dataclass(frozen=True)
+@frozen
 class Word:
     """A word, or a phrase that has a meaning of its own."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import secrets
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
@@ -14,6 +14,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from soshear_desktop.core.language import N_, Language, _, grouped_label, language, lower_first
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 
 Number = float | None
 """A cell: a finite number, or nothing."""
@@ -21,7 +22,7 @@ Date = datetime.date | None
 FieldKind = Literal["text", "number", "integer", "choice", "flag", "date"]
 
 
-@dataclass(frozen=True)
+@frozen
 class About:
     """What forms, tables, findings and reports need to know of a field. Ranges are in internal units.
 

@@ -1,8 +1,7 @@
 """The fixed lists of the Main tab: boring methods, sample types, soil groups and colours, marked with `N_`."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.language import N_
+from soshear_desktop.frozen import frozen
 
 HAND_METHODS = {"hand-auger": N_("Hand auger"), "hand-drive": N_("Hand driven")}
 MACHINE_METHODS = {
@@ -24,7 +23,7 @@ _MACHINE = frozenset(MACHINE_METHODS)
 _DRILLED = frozenset({"rotary", "core", "sonic"})
 
 
-@dataclass(frozen=True)
+@frozen
 class _SampleType:
     label: str
     category: str

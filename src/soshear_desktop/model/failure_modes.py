@@ -1,14 +1,14 @@
 """The modes of failure that a list offers and a report can sketch. Any other may be typed."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 
 Sketch = Literal["brittle", "compound", "plastic", "splitting", "plane", "zone", "irregular"]
 
 
-@dataclass(frozen=True)
+@frozen
 class FailureMode:
     """A mode, with the sketch that shows it."""
 

@@ -4,9 +4,10 @@ The constants are the English that files and the clipboard carry. Importers matc
 never change. The functions give the reader's language.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Provenance
 
 GENERATED_NOTICE = N_("Generated data, not a laboratory result")
@@ -60,7 +61,7 @@ def copied_lines(provenance: Provenance, demonstration: bool) -> list[str]:
     return [*lines, DEMONSTRATION_NOTICE] if demonstration else lines
 
 
-@dataclass(frozen=True)
+@frozen
 class PlotNotice:
     """What a plot says in its corner."""
 

@@ -1,12 +1,12 @@
 """Finding and replacing things in a project by id."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity, new_id
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.project import Boring, Project, Sample
@@ -95,7 +95,7 @@ def renewed(entity: E) -> E:
     return entity.but(id=new_id(), **children)
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     """A test with what it belongs to."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import MUTED, RULE, Drawing, Rect
 from soshear_desktop.reports.layout import Beside, Block, Density
 from soshear_desktop.reports.passages import HEADING_HEIGHT, put_heading
@@ -16,7 +16,7 @@ from soshear_desktop.reports.text import RIGHT, Font, Label, put, width_of
 BY_HAND = Density(7.2, 15.6, 8, 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Space:
     """A box to write in: its label, and the quantity of what is to be written there."""
 

@@ -1,10 +1,10 @@
 """The photographs and sketches of a test's failed specimens."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.photographs import proportion
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import Attachment
 from soshear_desktop.model.failure_modes import Sketch
 from soshear_desktop.reports.content import Content
@@ -19,7 +19,7 @@ _ABREAST, _GAP = 4, 8.0
 _PHOTOGRAPH_HEIGHT, _SKETCH_HEIGHT = 45 * MM, 26 * MM
 
 
-@dataclass(frozen=True)
+@frozen
 class _View:
     name: str
     caption: str

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from contextvars import Context, copy_context
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 
 from soshear_desktop.core.language import _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import ACCENT, HAIR, INK, MM, MUTED, RULE, Drawing, Picture, Rect
 from soshear_desktop.reports.layout import Block, Stack, paginate
 from soshear_desktop.reports.passages import Passage
@@ -34,7 +35,7 @@ _PANEL = 132.0
 _PANEL_GAP = 20.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Leaf:
     """A page that has been laid out, and is drawn only when needed."""
 
@@ -58,7 +59,7 @@ class Leaf:
         return page
 
 
-@dataclass(frozen=True)
+@frozen
 class Cover:
     """What the pages of one report say of themselves."""
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import Drawing, Rect
 
 
-@dataclass(frozen=True)
+@frozen
 class Density:
     """How closely a page is set. A layout takes the roomiest at which it fits."""
 

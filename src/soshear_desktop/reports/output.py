@@ -5,7 +5,6 @@ from __future__ import annotations
 import glob
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Literal
 
@@ -18,6 +17,7 @@ from soshear_desktop.formats.catalogues import in_report_language, report_langua
 from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import separate_paths
 from soshear_desktop.formats.exports.output import NO_TESTS, Written, ending_of, part_of
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.reports.content import Content
 from soshear_desktop.reports.data_report import data_pages
@@ -31,7 +31,7 @@ from soshear_desktop.reports.template import Templates
 PAGE_FORMATS = {".pdf": "PDF", ".svg": "SVG", ".png": "PNG", ".dxf": "DXF", ".emf": "EMF"}
 
 
-@dataclass(frozen=True)
+@frozen
 class ReportOptions:
     """Which report to make, and how."""
 

@@ -1,7 +1,6 @@
 """What a kind of test gives to the reports, besides its tables and charts."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.analysis.envelope_names import strength_title
@@ -9,6 +8,7 @@ from soshear_desktop.analysis.results import Result
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.content import Content
 from soshear_desktop.reports.layout import Block
 from soshear_desktop.reports.passages import Card
@@ -16,7 +16,7 @@ from soshear_desktop.reports.passages import Card
 R = TypeVar("R", bound=Result)
 
 
-@dataclass(frozen=True)
+@frozen
 class TemplateKeys:
     """The names by which a template asks for a kind's charts and for the parts of its specimen table."""
 
@@ -25,7 +25,7 @@ class TemplateKeys:
     rows: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Headings:
     """The titles of a test's pages."""
 
@@ -76,7 +76,7 @@ def _no_blocks(content: Content, result: Result) -> list[Block]:
     return []
 
 
-@dataclass(frozen=True)
+@frozen
 class LayoutOption:
     """The option of `soshear report` that chooses among a kind's bundled templates."""
 
@@ -86,7 +86,7 @@ class LayoutOption:
     """Marked for translation, and translated where it is shown."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ReportsPart(Generic[R]):
     """Its templates, its blank sheet, and any blocks that only this kind prints."""
 

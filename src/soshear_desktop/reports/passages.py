@@ -5,9 +5,9 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.core.language import _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import ACCENT, MUTED, RULE, TINT, Drawing, Rect
 from soshear_desktop.reports.layout import ROOMY, Block, Density
 from soshear_desktop.reports.text import RIGHT, Font, clipped, put, put_lines, width_of, wrap
@@ -104,7 +104,7 @@ class Passage(Block):
         return head, rest
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     """One value of a card, such as `φ`, `31.4`, `°`, with small print under it."""
 
@@ -114,7 +114,7 @@ class Figure:
     notes: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Card:
     """One result, such as an envelope, in a tinted box."""
 

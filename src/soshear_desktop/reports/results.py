@@ -1,12 +1,13 @@
 """A test's result pages, laid out by a template."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.analysis.envelope_names import envelope_name
 from soshear_desktop.charts.spec import Axis, Chart
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.language import _, lower_first
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.content import STAGES, Content
 from soshear_desktop.reports.drawing import MM, Drawing, Rect
 from soshear_desktop.reports.failed_specimens import failed_specimens
@@ -159,7 +160,7 @@ class _Builder:
         return [Legend(entries, aside, 0 if title else GUTTER, title)] if entries else []
 
 
-@dataclass(frozen=True)
+@frozen
 class _Setting:
     bodies: list[Stack]
     cost: tuple[int, int, bool]

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.failure_modes import Sketch
 from soshear_desktop.reports.drawing import INK, MUTED, RULE, Drawing, Points, Rect, Shape
 
@@ -12,7 +12,7 @@ _STEPS = [step / 24 for step in range(25)]
 _TOP, _BASE, _RADIUS = 0.17, 0.9, 0.18
 
 
-@dataclass(frozen=True)
+@frozen
 class _Parts:
     soil: Sequence[Points]
     steel: Sequence[Points] = ()

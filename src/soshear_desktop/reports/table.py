@@ -6,10 +6,10 @@ import copy
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.compounds import hyphenated
 from soshear_desktop.reports.drawing import ACCENT, HAIR, INK, MUTED, RULE, TINT, Drawing, Rect
 from soshear_desktop.reports.layout import CLOSE, Block, Density
@@ -27,7 +27,7 @@ _LEAST_CARRIED = 3
 """Rows that go on to the next page, so that none stands there alone."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """Numbers with equal decimals, which align; or text, which wraps."""
 

@@ -3,7 +3,6 @@
 import difflib
 import tomllib
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -19,6 +18,7 @@ from soshear_desktop.formats.atomic import read_bytes
 from soshear_desktop.formats.exports.names import safe_name
 from soshear_desktop.formats.store import home
 from soshear_desktop.formats.tables.decoding import decode
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Frozen
 from soshear_desktop.registry import KINDS, RegisteredName
 from soshear_desktop.reports.plot import LegendKind
@@ -62,7 +62,7 @@ _LEGENDS = {"all": N_("Everything"), "lines": N_("Envelopes alone"), "none": N_(
 _TITLE_BLOCKS = {"top": N_("At the top"), "side": N_("At the side")}
 
 
-@dataclass(frozen=True)
+@frozen
 class Only:
     """The blocks on which a field of `Item` acts: `chart`, `text`, or values of `show`. The editor reads it."""
 

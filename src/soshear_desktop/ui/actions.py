@@ -1,16 +1,16 @@
 """Actions, described once for the ribbon, menus and shortcuts."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Action:
     """Something that the user can do. Its texts are already translated."""
 
@@ -28,7 +28,7 @@ class Action:
     ink: str = "accent"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Group:
     """A labelled part of the ribbon.
 

@@ -1,7 +1,6 @@
 """The open project as the window sees it: its history, what is selected, and the one way to change it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,6 +14,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import SYSTEMS, Units
 from soshear_desktop.edits.history import History, Step
 from soshear_desktop.edits.locking import LockedError
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.project import Boring, Project, Sample
@@ -26,7 +26,7 @@ from soshear_desktop.ui.speaker import Speaker
 E = TypeVar("E", bound=Entity)
 
 
-@dataclass(frozen=True)
+@frozen
 class Refusal:
     """An edit that a lock stopped. It can be made after unlocking, as long as nothing else has changed."""
 

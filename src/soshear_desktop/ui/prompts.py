@@ -1,7 +1,7 @@
 """What has not been typed yet shows as a prompt, and not as a fault. It holds back the report all the same."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtGui import QIcon
 
@@ -9,6 +9,7 @@ from soshear_desktop.analysis.findings import VALUE_MISSING, Finding, Level, by_
 from soshear_desktop.analysis.reading_checks import NO_READINGS, READING_MISSING, TOO_FEW_READINGS
 from soshear_desktop.core.language import N_
 from soshear_desktop.edits.provenance import holds_data
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.ui import theme
@@ -22,7 +23,7 @@ _SENTENCES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Prompt(Finding):
     """Stands in for a missing value that the user has yet to come to. Its level is that of a note."""
 

@@ -1,13 +1,12 @@
 """What is selected: one boring, sample, test and specimen, as far down as there are any."""
 
-from dataclasses import dataclass
-
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import lineage
 
 
-@dataclass(frozen=True)
+@frozen
 class _Level:
     """Its index says what takes its place if it is deleted."""
 
@@ -15,7 +14,7 @@ class _Level:
     index: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Selection:
     """It holds ids, so it outlasts edits."""
 

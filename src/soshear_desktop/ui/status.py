@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QStatusBar, QToolButton
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.core.language import _, ngettext
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 from soshear_desktop.ui import prompts, theme
 from soshear_desktop.ui.actions import Action, live_menu
@@ -21,7 +21,7 @@ _MOST_LISTED = 25
 _ROLES: dict[Level | None, str] = {Level.MISSING: "problem", Level.INVALID: "problem", Level.UNUSUAL: "warning"}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Warning:
     """How things stood when a message with a level came."""
 

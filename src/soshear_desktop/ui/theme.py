@@ -1,6 +1,6 @@
 """Colours, fonts and icons, light and dark. Widgets ask for them as they paint, so a switch takes effect at once."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from functools import cache
 from string import Template
 
@@ -22,6 +22,7 @@ from PySide6.QtWidgets import QApplication
 from soshear_desktop.analysis.findings import Level
 from soshear_desktop.assets import asset
 from soshear_desktop.charts import style
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui.glyphs import paint_glyph
 
 FAMILY = "Source Sans 3"
@@ -29,7 +30,7 @@ TEXT_SIZE = 13
 ROW_HEIGHT = 22
 
 
-@dataclass(frozen=True)
+@frozen
 class Colours:
     """One theme. Each level of finding has an ink and a ground under its own name.
 

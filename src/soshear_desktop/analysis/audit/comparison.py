@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from soshear_desktop.analysis.tables import reading_columns
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.language import N_, in_english
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Entity
 from soshear_desktop.model.consolidation import Consolidation
 from soshear_desktop.model.lab_test import LabTest
@@ -28,7 +28,7 @@ _REPLACED = Held(wording=N_("replaced"))
 _ROW_FIELDS = ("peak_row", "residual_rows")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Side:
     """One state of an entity. A specimen has its test too, which says what its columns mean."""
 

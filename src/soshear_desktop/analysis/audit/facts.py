@@ -3,13 +3,13 @@
 import hashlib
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from pydantic.fields import FieldInfo
 
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.acceptance import Acceptance
 from soshear_desktop.model.attachment import Attachment
 from soshear_desktop.model.base import About, Entity, Frozen
@@ -54,7 +54,7 @@ _UNDESCRIBED = {
 """Names for the fields and groups that no form shows."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Fact:
     """One cell, or one column of readings."""
 

@@ -2,13 +2,13 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.audit.facts import fingerprint
 from soshear_desktop.analysis.audit.issued import issue_name
 from soshear_desktop.core.language import N_, _, lower_first, ngettext
 from soshear_desktop.core.notation import date_text, number_list, number_text
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.ledger import Change, Entry, Event, Held, Part, Trail
 from soshear_desktop.model.stored_words import step_text
 from soshear_desktop.model.tree import Placed
@@ -33,7 +33,7 @@ HEADINGS = (N_("Time"), N_("User"), N_("What"), N_("Old value"), N_("New value")
 """Of the fields of a `HistoryLine`."""
 
 
-@dataclass(frozen=True)
+@frozen
 class HistoryLine:
     """One row of the table of a test's history."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -11,6 +10,7 @@ from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.envelope import Envelope, FitError, slope_angle
 from soshear_desktop.core.power_law import PowerLaw, fit_power_law, fit_power_law_to_circles
 from soshear_desktop.core.units import SI, Quantity, Units
+from soshear_desktop.frozen import frozen
 
 STRESSES = (1e-3, 1e7)
 """In kPa. A stress outside these, zero among them, has no logarithm that is of use."""
@@ -23,7 +23,7 @@ _SLACK = 1e-4
 """A stress typed in other units must still match an end of the tested range."""
 
 
-@dataclass(frozen=True)
+@frozen
 class StrengthAt:
     """What a curve gives at one normal stress, in kPa and degrees."""
 
@@ -44,7 +44,7 @@ class StrengthAt:
         return self.line_shear is not None and self.line_shear > _OVERSTATED * self.shear
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CurvedEnvelope:
     """A power law, the straight line that it stands beside, and the points of both. Stresses are in kPa."""
 

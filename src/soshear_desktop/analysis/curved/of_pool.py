@@ -1,7 +1,6 @@
 """The curve beside the envelope of a pool of tests."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.curved.checks import check_curve
 from soshear_desktop.analysis.curved.curve import CurvedEnvelope, fit_curve
@@ -12,10 +11,11 @@ from soshear_desktop.analysis.strength.entries import BASES, ComparedTest
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.pool_curve import PoolCurve
 
 
-@dataclass(frozen=True)
+@frozen
 class PooledCurve:
     """A pool's curve and the findings on it. Both are empty while it is switched off."""
 

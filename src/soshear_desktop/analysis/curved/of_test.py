@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from soshear_desktop.analysis.curved.checks import check_curve
 from soshear_desktop.analysis.curved.curve import CurvedEnvelope, fit_curve
 from soshear_desktop.analysis.envelope_names import envelope_word
 from soshear_desktop.analysis.findings import Checker, Finding, by_weight
+from soshear_desktop.frozen import frozen
 from soshear_desktop.registry import kind_of
 
 if TYPE_CHECKING:
     from soshear_desktop.analysis.results import Result
 
 
-@dataclass(frozen=True)
+@frozen
 class CurveRequest:
     """A wish for the curve of every envelope, which leaves the tests as they are."""
 

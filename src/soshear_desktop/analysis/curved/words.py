@@ -1,18 +1,17 @@
 """A curved envelope in words and in labelled values, for the window, the pages, the exports and the terminal."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from soshear_desktop.analysis.curved.curve import CurvedEnvelope
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 
 FORMULA = "τ = a · pa · (σ / pa)ᵇ"
 
 
-@dataclass(frozen=True)
+@frozen
 class CurveValue:
     """One number of a curve, in the internal unit of its quantity. The label is translated."""
 

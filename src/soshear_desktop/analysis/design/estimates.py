@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from soshear_desktop.analysis.strength.entries import ComparedTest
 from soshear_desktop.core.characteristic import Scatter, about_line, about_mean, factored_angle
 from soshear_desktop.core.circles import fit_circles
 from soshear_desktop.core.envelope import FitError, StraightEnvelope, fit_envelope, slope_angle
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.design import Adoption, Counted, Factors, Method
 
 _NOISE = 1e-6
@@ -47,7 +48,7 @@ def design_test(entry: ComparedTest, kind: StrengthKind, method: Method, reason:
     return DesignTest(entry, standing, cohesion, angle, refitted, reason or "")
 
 
-@dataclass(frozen=True)
+@frozen
 class Statistics:
     """The scatter of c or su, and of tan φ."""
 

@@ -1,7 +1,6 @@
 """The design values of a project, as plain results. Stresses are in kPa, angles in degrees and depths in m."""
 
 import math
-from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
@@ -10,12 +9,13 @@ from soshear_desktop.analysis.strength.entries import Basis, ComparedTest
 from soshear_desktop.analysis.strength.pool import Pool, Selection
 from soshear_desktop.core.characteristic import Scatter
 from soshear_desktop.core.language import N_
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.design import Choice, Factors
 from soshear_desktop.model.ground import Layer
 from soshear_desktop.model.project import Project
 
 
-@dataclass(frozen=True)
+@frozen
 class StrengthValue:
     """c and φ, or su with no angle. An su that grows with depth is straight from `top` to `base`."""
 
@@ -57,7 +57,7 @@ class Standing(Enum):
     NO_DEPTH = N_("No depth")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignTest:
     """One test of a group, with the values that it brings."""
 
@@ -86,7 +86,7 @@ class DesignTest:
         return self.standing is Standing.COUNTS
 
 
-@dataclass(frozen=True)
+@frozen
 class Drift:
     """The ids of the tests that differ from when a value was adopted."""
 
@@ -98,7 +98,7 @@ class Drift:
         return bool(self.came or self.went or self.changed)
 
 
-@dataclass(frozen=True)
+@frozen
 class StrengthKind:
     """A basis, parted further where tests never share a design value, as fast and slow ones do not."""
 
@@ -110,7 +110,7 @@ class StrengthKind:
     basis: Basis
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignGroup:
     """One kind of strength in one layer."""
 
@@ -167,7 +167,7 @@ class DesignGroup:
         return self.local_low if self.choice.method.estimate == "local" else self.cautious_mean
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignValues:
     """A group for each layer and kind of strength, in the order of the layers."""
 

@@ -1,7 +1,6 @@
 """Design values as the window, the pages and the command line word them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.design import doubts
 from soshear_desktop.analysis.design.results import DesignGroup, DesignTest, DesignValues, Standing, StrengthValue
@@ -13,6 +12,7 @@ from soshear_desktop.core.notation import number_list, number_text
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import SI, Units, fixed
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.design import ESTIMATES, Factors, Method
 from soshear_desktop.model.marks import unmeasured_word
 
@@ -163,7 +163,7 @@ def remarks_text(group: DesignGroup, test: DesignTest, units: Units = SI) -> str
     return "; ".join(filter(None, remarks))
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """The head of one column of figures."""
 
@@ -172,7 +172,7 @@ class Heading:
     label: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class FigureRow:
     """One row of a group's statistics."""
 

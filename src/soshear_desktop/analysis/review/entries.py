@@ -1,20 +1,21 @@
 """What a kind of test says of one specimen, so that it can be reviewed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.slips.strays import Nature
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.instruments import Gauge, LoadDevice
 
 ALIKE = 2e-4
 """The share by which one constant may differ when it is typed in two units."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Channel:
     """A typed column of readings that is in use."""
 
@@ -28,7 +29,7 @@ class Channel:
     """What another cell says that the first reading should be."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Constant:
     """A cell that is expected to be much the same in all the specimens of a test."""
 
@@ -41,7 +42,7 @@ class Constant:
     """The strength is in proportion to it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     """The normal or confining stress and the strength that it gave, in kPa."""
 
@@ -53,7 +54,7 @@ class Loading:
     """By cell: the kPa by which the stress rises for each unit that the cell holds."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Dial:
     """A column that counts on from stage to stage. `first` and `last` are in mm."""
 
@@ -72,7 +73,7 @@ class Dial:
     """It is as usual for every stage to start again at zero, or to travel on unread."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Entries:
     """The displacement is the first of the `channels`, and the load the second. A test of points has none."""
 

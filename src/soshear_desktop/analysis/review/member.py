@@ -1,7 +1,6 @@
 """One specimen under review."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.corrections import Typed
 from soshear_desktop.analysis.findings import Checker, Finding
@@ -9,11 +8,12 @@ from soshear_desktop.analysis.phrases import Words
 from soshear_desktop.analysis.review.entries import Entries
 from soshear_desktop.analysis.review.readings import Scan
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import describe
 from soshear_desktop.model.lab_test import Specimen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Member:
     """A specimen with what was found in it alone. It is kept with the result, and serves until the specimen changes."""
 

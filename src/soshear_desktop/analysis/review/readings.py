@@ -1,6 +1,6 @@
 """Findings on mistyped readings, each with the probable value."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from soshear_desktop.core.slips.keys import Keying, decimals_of, meant
 from soshear_desktop.core.slips.strays import PAPER_ROWS, Evidence, Nature, Stray, strays
 from soshear_desktop.core.slips.stretch import Guess
 from soshear_desktop.core.units import UNITS, Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.readings import Column, Readings
 
 _SLIPS = {
@@ -67,7 +68,7 @@ CELL_SKIPPED = Rule(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Slip:
     """A mistyped cell. The values are as stored."""
 
@@ -79,7 +80,7 @@ class Slip:
     cost: float = 99.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Scan:
     """The slips in one column. They hold as long as it and its displacements are the same objects."""
 

@@ -1,7 +1,6 @@
 """Normal stresses and cell pressures that do not go with the strengths. The cause in the fewest cells is taken."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.corrections import SetField, Typed
 from soshear_desktop.analysis.findings import Finding, Level, Rule
@@ -12,6 +11,7 @@ from soshear_desktop.core.arrays import short
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.slips.lines import misfit, rising_order
 from soshear_desktop.core.slips.stresses import is_poor, misfit_if_meant
+from soshear_desktop.frozen import frozen
 
 STRESS_MISTYPED = Rule(
     "stress-mistyped",
@@ -33,7 +33,7 @@ WRONG_ORDER = Rule(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Retyping:
     member: Member
     field: str

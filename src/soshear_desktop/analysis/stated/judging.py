@@ -1,7 +1,6 @@
 """Whether a stated c and φ are what the points give, and the cause where they are not."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.envelope_names import envelope_word
 from soshear_desktop.analysis.findings import Checker, Level, Rule
@@ -11,6 +10,7 @@ from soshear_desktop.analysis.stated.points import Margins, Points, Slip, streng
 from soshear_desktop.core.envelope import Envelope, FitError, FitMode, StraightEnvelope
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Reported
 
 ANGLE_TOLERANCE = 0.75
@@ -47,7 +47,7 @@ def disagrees(result: Result) -> bool:
     return any(finding.rule in (REPORTED_DIFFERS, REPORTED_SLIP) for finding in result.findings)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Verdict:
     """Which of the stated values lie too far from a line."""
 

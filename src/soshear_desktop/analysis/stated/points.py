@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import fmean
 from typing import Self
 
 from soshear_desktop.core.circles import fit_circles
 from soshear_desktop.core.envelope import FitError, FitMode, StraightEnvelope, fit_envelope
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Rounding
 
 
-@dataclass(frozen=True)
+@frozen
 class Spot:
     """σ and τ in a shear box, or σ3 and the deviator stress in a triaxial cell; in kPa."""
 
@@ -19,7 +20,7 @@ class Spot:
     strength: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Margins:
     """Differences between two lines: in c (kPa), in φ (degrees), and in the strength amid the points (kPa)."""
 
@@ -33,7 +34,7 @@ def strength_at(cohesion: float, angle: float, normal: float) -> float:
     return cohesion + normal * math.tan(math.radians(angle))
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     """Points through which the line itself passes."""
 
@@ -109,7 +110,7 @@ class CircleTops(Points):
         return fmean(_centres(self))
 
 
-@dataclass(frozen=True)
+@frozen
 class Slip:
     """What a laboratory would have fitted had it made one particular mistake, and the sentence that names it."""
 

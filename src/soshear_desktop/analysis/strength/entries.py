@@ -1,7 +1,7 @@
 """What each test brings to a comparison: its failure points and its own envelope, for each kind of strength."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,12 +10,13 @@ from soshear_desktop.analysis.results import analyse
 from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.ground import Layer
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.registry import KINDS, kind_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     """A kind of strength. Only points of one basis are ever pooled."""
 
@@ -61,7 +62,7 @@ class _Bases(Mapping[str, Basis]):
 BASES: Mapping[str, Basis] = _Bases()
 
 
-@dataclass(frozen=True)
+@frozen
 class Trait:
     """One of the ways in which a test can be run. Both texts are marked with `N_`."""
 
@@ -97,7 +98,7 @@ class Strength(NamedTuple):
     """The key of the envelope's words, where tests of one basis differ in them. Empty takes those of the basis."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ComparedTest:
     """One test in a comparison."""
 

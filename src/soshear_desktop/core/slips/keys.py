@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
 from soshear_desktop.core.slips.stretch import Guess
 from soshear_desktop.core.units import typed_decimals
+from soshear_desktop.frozen import frozen
 
 _DIGITS = "0123456789"
 _MOST_DECIMALS = 9
@@ -38,7 +38,7 @@ _CHANCE = {
 _PLAIN = (Keying.POINT, Keying.EXCHANGED, Keying.SIGN)
 
 
-@dataclass(frozen=True)
+@frozen
 class Meant:
     """A number that one slip turns into the typed one."""
 

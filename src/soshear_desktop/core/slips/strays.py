@@ -5,13 +5,13 @@ rise before it, and the foot of a slip begins the rise after it. A stray does ne
 around it. The limits were set on real records, and `python run.py slips` measures them.
 """
 
-from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.slips.stretch import Guess, Stretch, steps_of, travel_of
+from soshear_desktop.frozen import frozen
 
 LEAST_ROWS = 6
 PAPER_ROWS = 60
@@ -59,7 +59,7 @@ _PASSING = 0.1
 """The leeway of a load that passes: one that dips after the peak, or rises without becoming the peak."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Stray:
     """A reading off its curve."""
 
@@ -100,7 +100,7 @@ def _moves_on(displacements: list[float], row: int) -> bool:
     return min(steps) > 0 or max(steps) < 0
 
 
-@dataclass(frozen=True)
+@frozen
 class _Suspect:
     """A reading that stands out of the scatter around it."""
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
+
+from soshear_desktop.frozen import frozen
 
 _FURTHEST = 4.0
 """A line through two rows is carried on for at most this many times their distance."""
@@ -24,7 +25,7 @@ def travel_of(displacements: Sequence[float]) -> list[float]:
     return list(accumulate((max(step, least) for step in steps), initial=0.0))
 
 
-@dataclass(frozen=True)
+@frozen
 class Guess:
     """A value, and how far from it the true one may well lie."""
 
@@ -32,7 +33,7 @@ class Guess:
     spread: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """Readings against a travel that always grows."""
 

@@ -7,13 +7,13 @@ import datetime
 import math
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.core.units import Quantity, Unit, fixed
 from soshear_desktop.formats.ags.dictionary import DATE, QUANTITIES, Heading
 from soshear_desktop.formats.ags.entries import Given, Value
 from soshear_desktop.formats.ags.figures import value_of
 from soshear_desktop.formats.ags.rows import unit_of
+from soshear_desktop.frozen import frozen
 
 _YEARS = range(1700, 2201)
 _MOMENT = "yyyy-mm-ddThh:mm:ss"
@@ -30,7 +30,7 @@ _FORMS = {
 _DURATIONS = {"hh:mm": r"\d+\d:[0-5]\d", "mm:ss": r"[0-5]\d:[0-5]\d", "hh:mm:ss": r"\d+:[0-5]\d:[0-5]\d"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """A heading, and the text of its cell in each row."""
 

@@ -1,8 +1,7 @@
 """The groups of the AGS 4.1.1 dictionary that every file has, and the codes that stand for our own lists."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 
 USUAL_UNITS = {
     Q.DEPTH: "m",
@@ -46,7 +45,7 @@ SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 SPECIMEN_KEYS = ("SPEC_REF", "SPEC_DPTH")
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """The name of a column, with its type and unit."""
 

@@ -1,6 +1,6 @@
 """One test on its way into a file: its rows as they are now, beside those of the test as it came."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.analysis.remarks import remark_texts
 from soshear_desktop.analysis.results import analyse
@@ -15,6 +15,7 @@ from soshear_desktop.formats.ags.family import Family
 from soshear_desktop.formats.ags.keeping import origin_of
 from soshear_desktop.formats.ags.rows import Row
 from soshear_desktop.formats.ags.text import split_marks, with_marks
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.registry import kind_of
@@ -74,7 +75,7 @@ def _with_remark(line: Line, note: str, more: list[str]) -> Cells:
     return line.cells | {"REM": with_marks(note, [*line.marks, *more])}
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     """A test with the family of groups that it goes into, and its rows there."""
 

@@ -1,13 +1,13 @@
 """The code page of the file that is written."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from soshear_desktop.formats.ags.dictionary import is_key
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import KeptRow
 
 
-@dataclass(frozen=True)
+@frozen
 class ForeignKeys:
     """The keys with letters outside ASCII that came from files. A client's database matches them byte for byte."""
 

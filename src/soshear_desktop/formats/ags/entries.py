@@ -1,13 +1,13 @@
 """The values that are to be written, before they are text."""
 
 import datetime
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.core.phases import State
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Given:
     """A cell that goes back as it came."""
 
@@ -21,7 +21,7 @@ Cells = dict[str, Value]
 """By heading, or by what follows the group's name in it. Numbers are in the internal units."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """One row, with the marks for its remark."""
 
@@ -29,7 +29,7 @@ class Line:
     marks: list[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class RowsOfTest:
     """The general row of a test, and a row for each specimen."""
 

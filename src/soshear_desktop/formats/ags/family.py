@@ -1,18 +1,19 @@
 """A family of AGS groups: a general one with a row for each test, and one with a row for each specimen."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from soshear_desktop.core.units import Quantity
 from soshear_desktop.formats.ags.dictionary import Heading
+from soshear_desktop.frozen import frozen
 
 
 def _no_refusal(cells: Sequence[str]) -> str:
     return ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Family:
     """Kinds that share groups share this record too. A short name, such as `PEAK`, follows its group's."""
 

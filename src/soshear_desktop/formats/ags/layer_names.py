@@ -3,10 +3,10 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.soil_words import FAMILIES, soils_in
 from soshear_desktop.formats.ags.rows import Row
+from soshear_desktop.frozen import frozen
 
 _COVER = re.compile(r"\b(MADE GROUND|TOPSOIL|FILL)\b|^(?i:(made ground|topsoil|fill))\b")
 _UNIT = re.compile(r"\[([^\[\]]{3,60})\]|\(([A-Z][A-Z '-]{4,60})\)\W*$")
@@ -15,7 +15,7 @@ _HEDGE = re.compile(r"^(possibl[ey]|probabl[ey])\s+|\?", re.IGNORECASE)
 _LONGEST = 56
 
 
-@dataclass(frozen=True)
+@frozen
 class _Clues:
     unit: str
     """The geological unit, if the row names one."""

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from soshear_desktop.core.envelope import Envelope, StraightEnvelope
 from soshear_desktop.core.units import fixed
 from soshear_desktop.formats.cells import filled_in
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.lab_test import Fit, LabTest, Reported, Specimen
 from soshear_desktop.model.marks import ADJUSTED_REMARK, DEMONSTRATION_NOTICE
@@ -15,7 +15,7 @@ from soshear_desktop.model.marks import ADJUSTED_REMARK, DEMONSTRATION_NOTICE
 E = TypeVar("E", bound=LabTest | Specimen)
 
 
-@dataclass(frozen=True)
+@frozen
 class Flag:
     """A mark that stands for one value of a field. Files that have left the program hold its words, so they stay."""
 

@@ -13,6 +13,7 @@ from soshear_desktop.formats.ags.dictionary import is_key
 from soshear_desktop.formats.ags.figures import decimal_mark
 from soshear_desktop.formats.ags.rows import Layout, Row, Source
 from soshear_desktop.formats.tables.decoding import split_records
+from soshear_desktop.frozen import frozen
 
 MOST_RECORDS = 100_000
 """In the groups that are read. Others are only counted."""
@@ -21,7 +22,7 @@ _RENAMED = {"HOLE_ID": "LOCA_ID"}
 _UNKNOWN_UNIT = "?"
 
 
-@dataclass(frozen=True)
+@frozen
 class Damaged:
     """A row that was left out, since its values cannot be matched to their headings."""
 

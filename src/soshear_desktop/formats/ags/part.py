@@ -1,7 +1,6 @@
 """What a kind of test gives to the AGS reader and writer."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.formats.ags.entries import RowsOfTest
@@ -9,12 +8,13 @@ from soshear_desktop.formats.ags.family import Family
 from soshear_desktop.formats.ags.gathering import Gathered
 from soshear_desktop.formats.ags.marks import Flag
 from soshear_desktop.formats.ags.remarks import Remarks
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 T = TypeVar("T", bound=LabTest)
 
 
-@dataclass(frozen=True)
+@frozen
 class AgsPart(Generic[T]):
     """The groups that hold a kind's tests, and the way from rows to a test and back."""
 

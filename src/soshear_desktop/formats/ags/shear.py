@@ -1,7 +1,6 @@
 """The groups SHBG and SHBT, which all tests that shear a specimen on a plane share."""
 
 import re
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.shear import Point
@@ -16,6 +15,7 @@ from soshear_desktop.formats.ags.finishing import initial_state
 from soshear_desktop.formats.ags.gathering import Gathered
 from soshear_desktop.formats.ags.keeping import origin_of
 from soshear_desktop.formats.ags.rows import Row
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Reported, Rounding, Specimen
 from soshear_desktop.model.shear import FailurePoint, NormalLoad
 from soshear_desktop.model.state import InitialState
@@ -59,7 +59,7 @@ def names_ring(test_type: str) -> bool:
     return re.search(r"RSHEAR|\bRING", test_type.upper()) is not None
 
 
-@dataclass(frozen=True)
+@frozen
 class ShearRow:
     """What a row of SHBT says, besides the size of the apparatus in DIA1 and DIA2."""
 

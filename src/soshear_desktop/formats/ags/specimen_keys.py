@@ -1,7 +1,6 @@
 """The keys under which the specimens of one sample are written: the client's where they still hold."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from soshear_desktop.formats.ags.gathering import kept_keys
 from soshear_desktop.formats.ags.keeping import revive
 from soshear_desktop.formats.ags.keys import Key, compared, depth_in
 from soshear_desktop.formats.ags.rows import Row
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.project import Sample
 
@@ -38,7 +38,7 @@ def _same_row(one: Key, other: Key, family: Family) -> bool:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class KeysOfTest:
     """The keys of each specimen of a test."""
 

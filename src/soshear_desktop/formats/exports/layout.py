@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -23,6 +22,7 @@ from soshear_desktop.formats.exports.marks import notices
 from soshear_desktop.formats.exports.part import Cell, Value
 from soshear_desktop.formats.exports.summary import density_names, true_names, unconfined_strengths
 from soshear_desktop.formats.importing import export_rules
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.registry import kind_of
@@ -82,7 +82,7 @@ def _yes_no(flag: bool) -> str:
     return "yes" if flag else "no"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Run:
     """The rows of one specimen."""
 

@@ -6,13 +6,14 @@ A heading that is read again is written in English in every language. Mark it wi
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.tables import DataColumn
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ class Value(NamedTuple):
     value: Cell
 
 
-@dataclass(frozen=True)
+@frozen
 class EnvelopeLabel:
     """How tables tell one envelope from another."""
 
@@ -54,7 +55,7 @@ PEAK_AND_RESIDUAL = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class EnteredPaths:
     """The cells of a specimen that its results rest on, by section. `exports/entries.py` lists the usual ones."""
 
@@ -69,7 +70,7 @@ def _title(test: LabTest) -> str:
     return test.title
 
 
-@dataclass(frozen=True)
+@frozen
 class ExportsPart(Generic[T, R]):
     """The columns of readings come from the kind's `AnalysisPart`. An integer is the index of a specimen."""
 

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from soshear_desktop.analysis.strength import table
@@ -22,13 +21,14 @@ from soshear_desktop.formats.exports.part import Cell
 from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.formats.sheet_names import sheet_name
 from soshear_desktop.formats.spreadsheet_text import as_plain_text
+from soshear_desktop.frozen import frozen
 
 TABLE_FORMATS = {".xlsx": N_("Excel workbook"), ".csv": "CSV"}
 Rows = Sequence[tuple[ComparedTest, table.Cells]]
 _WIDTHS = (26, 16, 11, 9, 14, 11, 6, 12, 9, 9, 26, 30, 26)
 
 
-@dataclass(frozen=True)
+@frozen
 class Listing:
     """One sheet: a row of headings, a table of `count` rows, and then any further lines."""
 

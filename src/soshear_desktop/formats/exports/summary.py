@@ -1,7 +1,6 @@
 """A project's results with one row for each test, for the printed summary and the workbook."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import dropwhile
 from statistics import fmean
 from typing import NamedTuple
@@ -17,6 +16,7 @@ from soshear_desktop.core.language import N_, _, english_of
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.part import Cell, EnvelopeLabel
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.marks import source_words
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.registry import KINDS, kind_of
@@ -64,7 +64,7 @@ _UNIT_WEIGHTS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class _LineWay:
     applies: Callable[[Envelope], bool]
     of_one: str

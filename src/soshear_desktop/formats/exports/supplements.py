@@ -1,7 +1,6 @@
 """A supplement, such as stiffness, as one table with its units: for the clipboard, and as a file of its own."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
@@ -19,13 +18,14 @@ from soshear_desktop.formats.exports.output import Written, ending_of
 from soshear_desktop.formats.exports.part import Cell
 from soshear_desktop.formats.exports.text_files import as_text
 from soshear_desktop.formats.spreadsheet_text import as_plain_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.marks import provenance_word
 from soshear_desktop.model.tree import Placed
 
 TABLE_FORMATS = {".xlsx": N_("Excel workbook"), ".csv": "CSV"}
 
 
-@dataclass(frozen=True)
+@frozen
 class TableLine:
     """One row: a label, its symbol and unit, and its values. A heading or a sentence has a label alone."""
 

@@ -1,7 +1,6 @@
 """The formulas of `core/envelope.py` and `core/circles.py`: from the specimens' points to c and φ."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.envelope_names import envelope_name, line_title
 from soshear_desktop.analysis.results import Result
@@ -9,11 +8,12 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.formulas.part import Plotted
 from soshear_desktop.formats.formulas.working import Cell, Working, headed, number_format
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import choice_label
 from soshear_desktop.model.lab_test import Fit
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """A specimen that has a point under an envelope."""
 

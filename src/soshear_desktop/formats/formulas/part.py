@@ -1,16 +1,16 @@
 """What a kind of test gives to the checking workbook."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.formats.formulas.working import Working
+from soshear_desktop.frozen import frozen
 
 R = TypeVar("R", bound=Result)
 
 
-@dataclass(frozen=True)
+@frozen
 class Plotted:
     """The names, on a specimen's sheet, of its point under an envelope: σ and τ, or p and q."""
 
@@ -19,7 +19,7 @@ class Plotted:
     y: str
 
 
-@dataclass(frozen=True)
+@frozen
 class FormulasPart(Generic[R]):
     """The formulas restate the kind's analysis, and a test holds the two together."""
 

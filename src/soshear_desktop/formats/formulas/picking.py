@@ -1,13 +1,12 @@
 """The formulas of `core/failure.py`: places on a curve, as rows of the table of readings."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.formulas.working import Working
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """The names of a row, or of two rows and the share of the way from the first to the second."""
 

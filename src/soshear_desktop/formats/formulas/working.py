@@ -16,6 +16,7 @@ from soshear_desktop.core.arrays import Floats, finite, short
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Unit, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Frozen, describe
 
 Look = Literal["", "title", "section", "notice", "note", "name", "unit", "head", "input", "fixed", "result"]
@@ -50,7 +51,7 @@ _CONVERTED = "0.0####"
 _AGREEMENT = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     """Text, a number, or a formula. Text never runs, whatever it starts with."""
 
@@ -60,7 +61,7 @@ class Cell:
     format: str = "General"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Column:
     head: str
     format: str

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from soshear_desktop.core.units import Quantity as Q
@@ -10,6 +10,7 @@ from soshear_desktop.core.units import match_unit
 from soshear_desktop.formats.tables.blocks import Grid
 from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading, tidy_text
 from soshear_desktop.formats.vocabulary import usual_symbol
+from soshear_desktop.frozen import frozen
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d+)*|[.,]\d+)"
 _FIRST_NUMBER = re.compile(rf"(?<![^\W\u3400-\u9fffØø_])(?<![\d.,/^'′#-]){_NUMBER}")
@@ -28,7 +29,7 @@ _MOST_VALUES = 13
 _QUANTITIES = (Q.STRESS, Q.FORCE, Q.LENGTH, Q.AREA, Q.VOLUME, Q.ANGLE, Q.RING_FACTOR, Q.GAUGE_FACTOR)
 
 
-@dataclass(frozen=True)
+@frozen
 class Measure:
     """A unit as it is understood. `relative` marks a rate of strain, and a stress for each division of a ring."""
 
@@ -38,7 +39,7 @@ class Measure:
     relative: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Amounts:
     """One value or a list of them, in the internal unit."""
 
@@ -52,7 +53,7 @@ class Amounts:
     """`before` is the `after` of the amounts ahead of these."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Value:
     number: float | None
     """None for one that could be read in two ways."""

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from soshear_desktop.formats.importing.family import CERTAIN, GUESSED, NAMED, Le
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.roles import LABEL_SLOTS, scale_of
 from soshear_desktop.formats.tables.across import MEASURED
+from soshear_desktop.frozen import frozen
 
 _NOT_A_READING = frozenset({"other", "foreign", "void", "rate", "factor", "cohesion", "friction"})
 _NOT_LABELS = frozenset({"height", "diameter", "area", "time", "size", "length", "sinking", "settlement", "dilation"})
@@ -20,7 +21,7 @@ _OPTIONAL = ("time", "vertical", "depth", "height", "diameter", "area", "back", 
 """Slots in which the first of several equal columns will do."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Picks:
     """The columns that a table's headings put forward for the roles."""
 

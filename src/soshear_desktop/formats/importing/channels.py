@@ -1,7 +1,7 @@
 """A table's columns as numbers in the internal units, and its labels."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from soshear_desktop.formats.importing.roles import CLOCK, LABEL_SLOTS, scale_of
 from soshear_desktop.formats.tables.cells import DECIMAL_MARKS, AmbiguousNumberError
 from soshear_desktop.formats.tables.clock import elapsed_minutes, in_full
 from soshear_desktop.formats.vocabulary import read_words
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
 OTHER_UNIT = Wording("cell-in-other-unit", N_("{column} has another kind of unit in {rows}, as in “{cell}”."))
@@ -121,7 +122,7 @@ def specimen_columns(part: Part, found: ColumnMap) -> list[dict[str, int]]:
     return specimens
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Labels:
     """A column of names or numbers. An empty cell repeats the one above."""
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal
 
 from soshear_desktop.formats.importing.facts import FactValue
+from soshear_desktop.frozen import frozen
 
 SettingName = Literal["kind", "decimal", "encoding", "restarts", "rows_are", "pore", "direction", "zero"]
 Place = tuple[int, int]
@@ -15,7 +16,7 @@ ASK = "?"
 """In place of a unit: the file's own, or else a question."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnChoice:
     """What someone says a column holds."""
 
@@ -31,7 +32,7 @@ class ColumnChoice:
     """The tables that it holds for, counting the different layouts from 1. None is all of them."""
 
 
-@dataclass(frozen=True)
+@frozen
 class FactChoice:
     """A fact that someone gives, which stands over what the files state."""
 
@@ -40,7 +41,7 @@ class FactChoice:
     """One for each specimen, or one for all."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """A choice that holds for the whole import, such as the decimal mark."""
 
@@ -64,7 +65,7 @@ def merged(choices: Iterable[Choice]) -> tuple[Choice, ...]:
     return tuple(latest.values())
 
 
-@dataclass(frozen=True)
+@frozen
 class Choices:
     """All that the user has said about an import. The files and these decide its outcome."""
 

@@ -1,7 +1,7 @@
 """The evidence on one column: what its heading says, the unit that it states, and the shape of its numbers."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from soshear_desktop.formats.tables.cells import is_unit, read_number, split_hea
 from soshear_desktop.formats.tables.clock import in_full, is_stamp
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.vocabulary import Ideas, Word, ideas, plain, read_words
+from soshear_desktop.frozen import frozen
 
 _SAMPLE = 4000
 _MULTIPLIER = re.compile(
@@ -45,7 +46,7 @@ _GROUPS = _DIRECTIONS | MEASURED | {"peak", "residual", "failure", "effective", 
 _GROUPS |= {"corrected", "nominal", "mean", "major", "minor", "initial", "consolidation", "sigma", "time", "filler"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """Of a column's numbers, in the file's own unit."""
 
@@ -133,7 +134,7 @@ def shape_of(values: Floats) -> Shape:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Column:
     """One column of numbers, with what its heading says of it."""
 

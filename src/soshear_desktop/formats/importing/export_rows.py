@@ -1,7 +1,6 @@
 """The rows of this program's own CSV and XLSX exports, from which each kind of test builds its specimens."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -15,6 +14,7 @@ from soshear_desktop.formats.importing import export_rules
 from soshear_desktop.formats.importing.marks import marks_in
 from soshear_desktop.formats.tables.cells import AmbiguousNumberError
 from soshear_desktop.formats.tables.sheet import Sheet
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 
 S = TypeVar("S", bound=Specimen)
@@ -90,7 +90,7 @@ def _provenance(first: ExportedRows) -> str:
     return stated
 
 
-@dataclass(frozen=True)
+@frozen
 class ExportedTest:
     """The rows of one test, and what all kinds read from them alike."""
 

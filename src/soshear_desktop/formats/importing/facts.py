@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from typing import TypeVar
 
 from soshear_desktop.core.errors import SoShearError
@@ -13,6 +13,7 @@ from soshear_desktop.core.language import N_, NP_, _
 from soshear_desktop.core.numbers import parse_amount, split_number
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units, match_unit
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.instruments import Ring
 from soshear_desktop.model.lab_test import Provenance, Specimen, least_trusted
 from soshear_desktop.model.shear import AnyBox, Box, NormalLoad, box_sizes
@@ -21,7 +22,7 @@ S = TypeVar("S", bound=Specimen)
 FactValue = float | NormalLoad | AnyBox | Ring
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     """In the internal units; None for what is not stated."""
 
@@ -100,7 +101,7 @@ class Facts:
 _FIELDS = fields(Facts)
 
 
-@dataclass(frozen=True)
+@frozen
 class Fact:
     """A fact that a user can give."""
 

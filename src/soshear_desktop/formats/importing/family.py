@@ -19,13 +19,14 @@ from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.questions import Doubt
 from soshear_desktop.formats.importing.remarks import Remarks
 from soshear_desktop.formats.importing.roles import Role, Scale
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 
 GUESSED, NAMED, CERTAIN = 1.0, 2.0, 3.0
 """How well a column fits a role: by its unit and numbers alone, by a heading that names the thing, or says it all."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Match:
     """A role that a column may have."""
 
@@ -38,7 +39,7 @@ class Match:
     """What taking it assumes, with the field `column`."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Use:
     """The role that a column has."""
 
@@ -59,7 +60,7 @@ class Use:
         return self.choice is not None and self.choice.reversed is not None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ColumnMap:
     """The roles of one table's columns."""
 
@@ -75,7 +76,7 @@ class ColumnMap:
         return sorted(column for column, use in self.uses.items() if use.role.slot == slot)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Channel:
     """One column of one specimen."""
 
@@ -120,7 +121,7 @@ def first_of(values: Floats) -> float:
     return float(values[np.argmax(~np.isnan(values))])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Series:
     """One specimen's readings, or its one failure point."""
 
@@ -199,7 +200,7 @@ class Ledger:
         return True
 
 
-@dataclass(frozen=True)
+@frozen
 class Strength:
     """What a specimen comes to."""
 
@@ -210,7 +211,7 @@ class Strength:
     """The displacement or the strain at failure."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Suggestion:
     """What some headings and titles say of the kind of test."""
 
@@ -224,7 +225,7 @@ class Suggestion:
     """It is `stated` by headings that no other kind has, in place of a title."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Family:
     """Kinds of test that share their roles, and the steps of an import that are theirs alone."""
 

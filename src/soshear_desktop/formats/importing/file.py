@@ -1,7 +1,6 @@
 """What a reader of one format is, and what it is given."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 from soshear_desktop.formats.importing.notes import passed_on
@@ -10,9 +9,10 @@ from soshear_desktop.formats.tables.decoding import Decoded
 from soshear_desktop.formats.tables.files import sheets_of
 from soshear_desktop.formats.tables.limits import Progress
 from soshear_desktop.formats.tables.sheet import Sheet
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class File:
     """A file that is being recognised. Its sheets and tables are worked out when a reader first asks for them."""
 
@@ -42,7 +42,7 @@ class File:
         return Source(self.name, parts=parts, cover=cover, notes=notes)
 
 
-@dataclass(frozen=True)
+@frozen
 class Reader:
     """One format that can be imported."""
 

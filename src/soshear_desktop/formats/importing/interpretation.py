@@ -34,6 +34,7 @@ from soshear_desktop.formats.importing.selection import (
     surroundings,
     with_stated,
 )
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
 
 T = TypeVar("T")
@@ -46,7 +47,7 @@ SAMPLES_DIFFER = Wording(
 _CACHED_ROWS = 3_000_000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Imported:
     """A test, with where the files say that it belongs."""
 

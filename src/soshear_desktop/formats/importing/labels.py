@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import IntEnum
 
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.amounts import Amounts
 from soshear_desktop.formats.vocabulary import Ideas, Word, read_words
+from soshear_desktop.frozen import frozen
 
 _CLAUSE_END = re.compile(r"[;|。]|, |:(?= ?[^\W\d]{2})|\. (?=[A-ZА-Я][a-zа-я]{3})| [-–—] |(?<=[\u3400-\u9fff]),")
 _NEUTRAL = frozenset({"filler", "inner", "specimen", "sample", "test", "number", "stage", "a", "e", "d", "l"})
@@ -31,7 +31,7 @@ class Trust(IntEnum):
     WHOLLY = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Statement:
     """A label with its numbers, such as “Normal stress: 50 kPa”."""
 

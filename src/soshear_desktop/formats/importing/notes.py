@@ -1,9 +1,10 @@
 """What the user should know of how a file was read: data first, and a sentence only when it is shown."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from soshear_desktop.core.language import N_, english_of, lower_first
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.origin import Assumption, filled
 
 _FROM_READER = "from-reader"
@@ -22,7 +23,7 @@ def placed(place: str, sentence: str) -> str:
     return f"{place}: {lower_first(sentence) if sentence[:1].isascii() else sentence}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Note:
     """Something that the import assumed or left out, and where."""
 
@@ -51,7 +52,7 @@ class Note:
         return self.place in ("", label) or label.startswith(f"{self.place}, ")
 
 
-@dataclass(frozen=True)
+@frozen
 class Wording:
     """A sentence with named fields, under a code that never changes."""
 

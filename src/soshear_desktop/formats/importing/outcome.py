@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import english_of
@@ -14,11 +14,12 @@ from soshear_desktop.formats.importing.notes import Note, distinct
 from soshear_desktop.formats.importing.parts import Source
 from soshear_desktop.formats.importing.questions import Question
 from soshear_desktop.formats.importing.settling import Settler
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.origin import Origin
 from soshear_desktop.model.project import Boring, Project, Sample
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Outcome:
     """What an import comes to: tests, a question or a refusal."""
 

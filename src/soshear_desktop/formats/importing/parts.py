@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +22,7 @@ from soshear_desktop.formats.tables.decoding import Decoded
 from soshear_desktop.formats.tables.files import no_table
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import Table
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 
 MOST_TABLES = 100
@@ -29,7 +30,7 @@ _SMALL = 14
 """The rows of a table that may list the specimens of other tables."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Logged:
     """What a logger's format says that a column is."""
 
@@ -38,7 +39,7 @@ class Logged:
     reversed: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Part:
     """One table of a file, or one run of a logger."""
 
@@ -89,7 +90,7 @@ class Part:
         return [headings, *grid_of(table.sheet, table.rows.tolist())]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Source:
     """What one file holds: tables to be read, or whole tests."""
 

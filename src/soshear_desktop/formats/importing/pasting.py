@@ -1,7 +1,7 @@
 """A pasted block: whether a readings table can take it as it stands, and which column each heading names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from soshear_desktop.formats.importing.questions import RefusalError
 from soshear_desktop.formats.importing.readers import source_of
 from soshear_desktop.formats.importing.roles import GAUGE_ENTRY, scale_of
 from soshear_desktop.formats.importing.rows import holds_points
+from soshear_desktop.frozen import frozen
 
 _WORKED_OUT = frozenset(
     {
@@ -55,7 +56,7 @@ _POINT_PATHS = {
 """The cells of a table of failure points that take each role as it stands."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Target:
     """Where a pasted column goes."""
 

@@ -1,7 +1,7 @@
 """From a table of failure points to its specimens."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from soshear_desktop.formats.importing.samples import POOLED, come_round, groups
 from soshear_desktop.formats.importing.statements import read_stated
 from soshear_desktop.formats.tables.blocks import grid_of
 from soshear_desktop.formats.vocabulary import Ideas, ideas
+from soshear_desktop.frozen import frozen
 
 NO_POINT = Wording("points-incomplete", N_("Skipped {rows}, where a stress is empty or is not a number."))
 ORIGIN = Wording("points-origin", N_("Skipped {rows}: a point at the origin is no specimen."))
@@ -37,7 +38,7 @@ _SHARED = ("depth", "height", "diameter", "area", "back")
 _AS_RESIDUAL = {"load": "residual", "displacement": "residual-displacement"}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Section:
     """Rows that a title or a blank row sets apart."""
 

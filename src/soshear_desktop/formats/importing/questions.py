@@ -1,14 +1,14 @@
 """A doubt that reading a file runs into, and the question that it becomes if the numbers do not settle it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.formats.importing.choices import Choice
 from soshear_desktop.formats.importing.notes import Note
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Answer:
     """One way to settle a doubt."""
 
@@ -25,7 +25,7 @@ class Answer:
     """The strength that it leads to, once it has been tried."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Question:
     """A doubt that the file could not settle, as it is put to the user."""
 

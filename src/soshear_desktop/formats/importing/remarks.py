@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import takewhile
 from typing import Literal
 
 from soshear_desktop.formats.tables.blocks import Grid
 from soshear_desktop.formats.tables.cells import read_number, tidy_text
 from soshear_desktop.formats.vocabulary import Ideas, ideas, read_words
+from soshear_desktop.frozen import frozen
 
 _NAMING = frozenset({"number", "filler", "vertical"})
 """What may stand beside the word for a boring or a sample in its label. N, as in “Sondeo N”, is a symbol too."""
@@ -20,7 +20,7 @@ _LONGEST_NAME = 60
 _SHAPES: dict[str, Literal["square", "circle"]] = {"square": "square", "round": "circle"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Remarks:
     """What the words around a table state."""
 

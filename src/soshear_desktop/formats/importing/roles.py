@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from soshear_desktop.core.language import N_
@@ -10,6 +9,7 @@ from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.tables.cells import STRAIN_RATIOS
 from soshear_desktop.formats.vocabulary import usual_symbol
+from soshear_desktop.frozen import frozen
 
 FRACTION = "1"
 """The unit of a strain that is not in percent."""
@@ -28,7 +28,7 @@ LOAD_ENTRY: dict[Q, Literal["load", "ring", "stress"]] = {Q.FORCE: "load", Q.REA
 _SCALED = re.compile(r"[x×*]?\s*(?:(0[.,]\d+)|1/(10+)|10\^?[-⁻]([1-4²³⁴]))\s*(\D+)")
 
 
-@dataclass(frozen=True)
+@frozen
 class Role:
     """Something that a column can hold, such as the shear load."""
 
@@ -83,7 +83,7 @@ COMMON_ROLES = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Scale:
     """What a column's numbers are."""
 

@@ -1,7 +1,7 @@
 """Which of a file's parts hold the shearing, and what the rest of the file states about their specimens."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.core.language import N_, _, join_texts, ngettext
 from soshear_desktop.formats.importing.facts import FACTS, Facts
@@ -12,6 +12,7 @@ from soshear_desktop.formats.importing.parts import Part, Source
 from soshear_desktop.formats.importing.remarks import Remarks, name_in, specimen_names
 from soshear_desktop.formats.importing.rows import holds_points
 from soshear_desktop.formats.importing.statements import Stated, read_stated
+from soshear_desktop.frozen import frozen
 
 _OTHER_PHASES = ("saturation", "consolidation")
 LEFT_OUT = Wording("parts-left-out", N_("Took {taken}, and left out {idle}."))
@@ -61,7 +62,7 @@ def left_out(source: Source, used: Sequence[Part]) -> list[Note]:
     return [LEFT_OUT.at(source.name, taken=taken, idle=join_texts(", ", map(sized, idle[:6])))] if idle and used else []
 
 
-@dataclass(frozen=True)
+@frozen
 class Surroundings:
     """What a file states outside the tables that are in use."""
 

@@ -18,6 +18,7 @@ from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.interpretation import Interpreter, Reading
 from soshear_desktop.formats.importing.notes import Note
 from soshear_desktop.formats.importing.questions import Answer, Doubt, Question, RefusalError
+from soshear_desktop.frozen import frozen
 
 MOST_ANSWERS = 6
 _MOST_READINGS, _FEWEST_READINGS = 150, 8
@@ -36,13 +37,13 @@ class Cost:
     unusual: int
 
 
-@dataclass(frozen=True)
+@frozen
 class _Step:
     question: Question
     label: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Option:
     """An answer, and the reading that it leads to: the best one, where a further question is left."""
 
@@ -63,7 +64,7 @@ class Option:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Verdict:
     """How the doubts of an import were settled, or the one that is left to ask."""
 
@@ -79,7 +80,7 @@ class Verdict:
     """Doubts that were presumed, and that the user may still want to answer."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Trial:
     question: Question
     answer: Answer

@@ -1,6 +1,5 @@
 """Telling apart the specimens that stand one under another in one table."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -18,6 +17,7 @@ from soshear_desktop.formats.importing.statements import read_stated
 from soshear_desktop.formats.tables.blocks import grid_of
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.vocabulary import ideas
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
 FALSE_START = Wording("false-start", N_("Skipped {rows}, a short run after which the displacement starts again."))
@@ -38,7 +38,7 @@ _STRONGER = 1.3
 """A later traverse of one specimen does not reach this many times the load of the first."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Run:
     """The rows of one specimen or traverse, in a table that stacks several."""
 
@@ -48,7 +48,7 @@ class Run:
     """What the titles straight above it state."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stack:
     """One column of loads, and what goes with it. Arrays have a value for each row of the table."""
 

@@ -1,7 +1,6 @@
 """Tables whose readings run along the rows, turned so that they read like any other."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from soshear_desktop.formats.tables.cells import is_unit, read_number, split_hea
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.vocabulary import ideas
+from soshear_desktop.frozen import frozen
 
 MEASURED = frozenset(
     {
@@ -60,7 +60,7 @@ def is_a_name(text: str) -> bool:
     return re.fullmatch(r"[^\s:=()]+-\d+[a-zA-Z]?(?: \w{1,4})?", text) is not None and not re.search("[σs]1", text)
 
 
-@dataclass(frozen=True)
+@frozen
 class LabelledRow:
     """A row that starts with words and goes on with numbers."""
 

@@ -3,11 +3,11 @@
 import contextlib
 import re
 import unicodedata
-from dataclasses import dataclass
 from itertools import pairwise
 
 from soshear_desktop.formats.tables.cells import is_unit
 from soshear_desktop.formats.vocabulary import read_words, vocabulary
+from soshear_desktop.frozen import frozen
 
 WESTERN = "cp1252"
 _SIGNS = "°²³µ±×·ºª§½¼¾€©®–—‘’“”„…•«»\xa0№´Øø‰÷ΔΦσετφδ′∆（）：，；。、％＝"
@@ -23,7 +23,7 @@ _THAI = "".join(map(chr, range(0x0E01, 0x0E4F)))
 _MOST_LINES = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Guess:
     """The code page in which some bytes spell best."""
 
@@ -34,7 +34,7 @@ class Guess:
     """Known words with letters beyond ASCII settle it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Trial:
     page: str
     text: str

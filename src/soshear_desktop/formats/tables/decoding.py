@@ -3,12 +3,13 @@
 import codecs
 import contextlib
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.tables.code_pages import guess_code_page
 from soshear_desktop.formats.tables.limits import check_size
+from soshear_desktop.frozen import frozen
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,7 +30,7 @@ def _western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("soshear-western", _western)
 
 
-@dataclass(frozen=True)
+@frozen
 class Decoded:
     """A file's text, and the encoding in which it was read."""
 

@@ -2,7 +2,6 @@
 
 import csv
 import io
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,13 +13,14 @@ from soshear_desktop.formats.tables.delimited import find_delimiter, read_lines
 from soshear_desktop.formats.tables.limits import check_size
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import find_tables
+from soshear_desktop.frozen import frozen
 
 __all__ = ["AmbiguousNumberError", "PastedBlock", "read_block", "split_block"]
 
 _NAME = N_("The pasted block")
 
 
-@dataclass(frozen=True)
+@frozen
 class PastedBlock:
     """The cells that were on the clipboard."""
 

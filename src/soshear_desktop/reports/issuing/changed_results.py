@@ -1,7 +1,6 @@
 """The strengths that differ from those that the client was given before."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.envelope_names import envelope_name
 from soshear_desktop.analysis.results import reduce_test
@@ -9,13 +8,14 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.formats.exports.summary import envelope_mark, unconfined_strengths
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.reports.issuing.edition import Edition
 from soshear_desktop.reports.table import minus
 
 
-@dataclass(frozen=True)
+@frozen
 class ChangedResult:
     """One figure, as the two reports print it."""
 

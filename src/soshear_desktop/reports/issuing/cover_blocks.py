@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import number_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import ACCENT, HAIR, INK, MUTED, TINT, Drawing, Picture, Rect
 from soshear_desktop.reports.frame import Cell, Cover, put_notices
 from soshear_desktop.reports.layout import Block
@@ -127,7 +128,7 @@ class Notices(Drawn):
         return put_notices(page, x, y, width, self.cover)
 
 
-@dataclass(frozen=True)
+@frozen
 class Chapter:
     """A line of the contents."""
 

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import accumulate, groupby
 
@@ -11,6 +11,7 @@ from soshear_desktop.core.units import Units
 from soshear_desktop.formats.catalogues import in_report_language, report_language
 from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.output import part_of
+from soshear_desktop.frozen import frozen
 from soshear_desktop.reports.drawing import INK, Drawing
 from soshear_desktop.reports.frame import PAGE_NUMBER_ROOM, Leaf
 from soshear_desktop.reports.issuing import front
@@ -27,7 +28,7 @@ _MOST_LISTED = 8
 _STAMP = Font(7.2, "bold", INK)
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     """How the pages are set."""
 

@@ -3,7 +3,6 @@
 import datetime
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis.audit.comparison import compare
 from soshear_desktop.analysis.audit.facts import fingerprint
@@ -14,6 +13,7 @@ from soshear_desktop.core.language import N_, _, ngettext
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits.locking import LONGEST_NAME, new_entry, required
 from soshear_desktop.formats.project_file import project_from_bytes
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.issue import Issue, Scope
 from soshear_desktop.model.ledger import Change, Held, Ledger
 from soshear_desktop.model.project import Project
@@ -24,7 +24,7 @@ LONGEST_REASON = 1500
 _MOST_TOLD = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Order:
     """What is asked for."""
 
@@ -39,7 +39,7 @@ class Order:
     """The document is only to be read through."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Amendment:
     """One difference from the revision before."""
 
@@ -48,7 +48,7 @@ class Amendment:
     change: Change
 
 
-@dataclass(frozen=True)
+@frozen
 class Overlap:
     """Tests that a report in force of another number gives in an earlier state."""
 
@@ -56,7 +56,7 @@ class Overlap:
     tests: Sequence[Placed]
 
 
-@dataclass(frozen=True)
+@frozen
 class Edition:
     """An order that has been found sound."""
 

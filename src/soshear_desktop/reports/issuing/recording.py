@@ -1,6 +1,5 @@
 """Issuing: the document is made, recorded in the project and written, all or nothing."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from soshear_desktop.core.errors import SoShearError
@@ -11,6 +10,7 @@ from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.output import narrowed
 from soshear_desktop.formats.project_file import LARGEST_FILE, project_bytes
 from soshear_desktop.formats.safekeeping import Saved, fingerprint, save_with_backup
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import Attachment
 from soshear_desktop.model.issue import Issue
 from soshear_desktop.model.ledger import Ledger
@@ -19,7 +19,7 @@ from soshear_desktop.reports.issuing.document import Style, document_pdf
 from soshear_desktop.reports.issuing.edition import Order, edition_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Issued:
     """A report that is ready to go out."""
 

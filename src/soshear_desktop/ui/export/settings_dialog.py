@@ -1,7 +1,6 @@
 """The laboratory's settings for reports. Each change is kept at once, and shows in the preview."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
 from pydantic import ValidationError
 from PySide6.QtCore import QPoint, Qt
@@ -20,6 +19,7 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import UNITS, Units
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import describe
 from soshear_desktop.reports.settings import LONGEST_LABEL, Further, LabSettings, Margins, save_settings
 from soshear_desktop.ui.export.picture_picker import PicturePicker
@@ -49,12 +49,12 @@ _LONGEST = {"words": 24, "disclaimer": 1200, "accreditation": 600} | dict.fromke
 _NARROW = 190
 
 
-@dataclass(frozen=True)
+@frozen
 class _Heading:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class _Labelled:
     text: str
     widget: QWidget

@@ -10,6 +10,8 @@ from html import escape
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from soshear_desktop.frozen import frozen
+
 # Qt draws no padded block, but it does draw a padded table cell. At 100 % a table's border overflows the page.
 _PANEL = '<table class="panel" width="99.7%" cellspacing="0"><tr><td class="{}">'
 _PANEL_END = "</td></tr></table>"
@@ -33,7 +35,7 @@ class Section:
         return self.page if self.level == 1 else f"{self.page}#{self.anchor}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Article:
     """One page of the manual."""
 

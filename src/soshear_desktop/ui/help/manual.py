@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from urllib.parse import unquote
 
 from soshear_desktop.assets import asset
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.registry import KINDS
 from soshear_desktop.ui.help.articles import Article, Section, read_article
 from soshear_desktop.ui.help.ranking import Passage, patterns, rank, stems
@@ -61,7 +61,7 @@ _REFERENCE_WEIGHT = 0.5
 """Whoever searches in the window seldom wants the pages for programmers."""
 
 
-@dataclass(frozen=True)
+@frozen
 class IndexEntry:
     """A line of the index, or a match of a search."""
 

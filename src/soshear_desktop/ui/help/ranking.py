@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from soshear_desktop.frozen import frozen
 
 _FILLERS = re.compile(r"how|do|does|i|can|to|an?|the|is|what|where|why|my|of|in|for|and")
 _ENDING = re.compile(r"(?<=[a-z]{4})(?:ing|ed|es|e|(?<!s)s)$")
@@ -12,7 +13,7 @@ _USUAL_LENGTH = 1200
 """Characters of a passage. A word counts for less in a longer one."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Passage:
     """A section of the manual, its texts in lower case."""
 

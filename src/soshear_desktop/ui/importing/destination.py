@@ -1,7 +1,7 @@
 """Where the imported specimens go: the selected test, a new test on its sample or another, or a whole job's samples."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
@@ -17,6 +17,7 @@ from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.families import family_of
 from soshear_desktop.formats.importing.interpretation import Imported, Reading
 from soshear_desktop.formats.importing.outcome import project_of_tests
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
 from soshear_desktop.model.project import Project, Sample
 from soshear_desktop.model.tree import update
@@ -26,7 +27,7 @@ from soshear_desktop.ui.widgets.basics import holder, label, name_widget, row
 JOIN, BESIDE, ELSEWHERE, JOB = "join", "beside", "elsewhere", "job"
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """Where one test of a whole job belongs."""
 

@@ -1,7 +1,5 @@
 """The import dialog's specimens, with what the files leave to be typed, in the workbench's own grid."""
 
-from dataclasses import dataclass
-
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -15,6 +13,7 @@ from soshear_desktop.formats.importing.facts import FACTS
 from soshear_desktop.formats.importing.family import Series
 from soshear_desktop.formats.importing.notes import upper_first
 from soshear_desktop.formats.importing.plan import Plan, awaited
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import least_trusted
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.shear import BOX_SIZES, box_sizes, sized_box
@@ -35,7 +34,7 @@ from soshear_desktop.ui.widgets.sheet import Cell, Header, Pasted, RowLabel, She
 _SITE = {"boring": N_("Boring"), "sample": N_("Sample"), "depth": N_("Depth")}
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     """Where a specimen will stand."""
 

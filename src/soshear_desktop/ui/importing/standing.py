@@ -1,7 +1,5 @@
 """Whether an import can go ahead, and the line beside the Import button that says so."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.core.units import Units
@@ -9,12 +7,13 @@ from soshear_desktop.formats.importing.facts import FACTS
 from soshear_desktop.formats.importing.interpretation import Reading
 from soshear_desktop.formats.importing.outcome import Outcome
 from soshear_desktop.formats.importing.plan import awaited
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui.importing.destination import Destination
 from soshear_desktop.ui.importing.fact_cells import box_doubt
 from soshear_desktop.ui.importing.words import is_staged
 
 
-@dataclass(frozen=True)
+@frozen
 class Standing:
     """`ready` enables the Import button, and `warns` shows the words as a problem."""
 

@@ -1,16 +1,15 @@
 """Deleting and moving the selected boring or sample."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.edits import structure
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.document import Document
 
 
-@dataclass(frozen=True)
+@frozen
 class Listing:
     """What a table lists, and the words for arranging it."""
 

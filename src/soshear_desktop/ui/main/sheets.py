@@ -1,7 +1,6 @@
 """The tables of borings and of samples. Typing in the spare row at the end adds one."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Generic, TypeVar
 
@@ -12,6 +11,7 @@ from soshear_desktop.edits import structure
 from soshear_desktop.edits.fields import type_text
 from soshear_desktop.edits.limits import PLASTICITY, type_plasticity
 from soshear_desktop.formats.phrases import Phrases
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model import catalogue
 from soshear_desktop.model.base import Entity, describe
 from soshear_desktop.model.project import NON_PLASTIC, Boring, Project, Sample
@@ -29,7 +29,7 @@ from soshear_desktop.ui.widgets.sheet import (
 E = TypeVar("E", bound=Entity)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     path: str
     width: int

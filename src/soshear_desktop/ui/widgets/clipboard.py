@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLocale, QMimeData
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from soshear_desktop.core.errors import CancelledError
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.spreadsheet_text import as_plain_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Provenance, least_trusted
 from soshear_desktop.model.marks import COPIED_NOTICES, DEMONSTRATION_NOTICE, copied_lines
 from soshear_desktop.ui.widgets.dialogs import choose
@@ -51,7 +51,7 @@ def copy_cells(sheet: Sheet, rows: range, columns: range) -> None:
     QApplication.clipboard().setMimeData(data)
 
 
-@dataclass(frozen=True)
+@frozen
 class Clipped:
     """The clipboard's text, and the marks that came with it."""
 

@@ -1,7 +1,6 @@
 """Editors for one field each. They show the document, and hand what is typed to an edit."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from PySide6.QtCore import QEvent, QRect, Qt
@@ -21,6 +20,7 @@ from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.core.language import _, language
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.edits.fields import field_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Entity
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
@@ -30,7 +30,7 @@ from soshear_desktop.ui.widgets.basics import paint_changed_corner, restyle, too
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
-@dataclass(frozen=True)
+@frozen
 class Field:
     """A cell of a form."""
 

@@ -4,7 +4,7 @@ A finding that has a correction is followed by a button for it. One that the rep
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from itertools import groupby
 from textwrap import shorten
@@ -18,6 +18,7 @@ from soshear_desktop.analysis.correction_words import changed_cells
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.analysis.phrases import Words
 from soshear_desktop.core.language import _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.accepting import ask_acceptance
 from soshear_desktop.ui.correcting import ICON, apply_correction
@@ -29,7 +30,7 @@ _MOST_LISTED = 200
 _REASON_SHOWN = 160
 
 
-@dataclass(frozen=True)
+@frozen
 class _Line:
     level: Level | None
     """None for the line that says there are no findings."""

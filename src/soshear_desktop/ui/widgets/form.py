@@ -1,7 +1,6 @@
 """A grid of labelled fields of one entity, whose rows may change with what is chosen in it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +11,7 @@ from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.core.language import _, lower_first
 from soshear_desktop.edits.entry import zero_on_first
 from soshear_desktop.edits.fields import set_value, type_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity, describe
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.ui.document import Document
@@ -26,7 +26,7 @@ Change = Callable[[Any], Entity]
 """A form reaches fields by their paths, so the class of its entity and of each value is known only as it runs."""
 
 
-@dataclass(frozen=True)
+@frozen
 class FieldEntry:
     """A value on its way from an editor to the project."""
 

@@ -1,7 +1,6 @@
 """A plot that knows which point the pointer is on, and rings it and the selected reading."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -11,6 +10,7 @@ from soshear_desktop.charts.spec import Axis, Series
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import fixed
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.markup import markup_width, paint_markup
@@ -23,7 +23,7 @@ _MARKER_REACH = 7
 _CURSORS = {"xy": Qt.CursorShape.SizeAllCursor, "x": Qt.CursorShape.SizeHorCursor, "y": Qt.CursorShape.SizeVerCursor}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Ring:
     """Round the selected point, or round the one under the pointer with its values in `words`."""
 

@@ -1,13 +1,13 @@
 """What a grid shows: a snapshot of cells, and the edit that typing into each makes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.edits.fields import field_text, type_text
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import Entity, describe
 from soshear_desktop.model.lab_test import Provenance
 from soshear_desktop.model.project import Project
@@ -15,7 +15,7 @@ from soshear_desktop.model.tree import update
 from soshear_desktop.ui.prompts import Prompt, softened
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     """The head of one column."""
 
@@ -69,7 +69,7 @@ class RowLabel(NamedTuple):
     tip: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Pasted:
     """A block from the clipboard, its numbers written with a decimal point."""
 

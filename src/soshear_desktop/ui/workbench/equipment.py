@@ -1,7 +1,7 @@
 """The laboratory's rings and containers in the window."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -14,6 +14,7 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.formats.equipment import Equipment
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.instruments import Ring
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.project import Project
@@ -79,7 +80,7 @@ def ring_button(document: Document, device: str = "load") -> QToolButton:
     return button
 
 
-@dataclass(frozen=True)
+@frozen
 class _Container:
     name: str = ""
     tare: float | None = None

@@ -1,12 +1,12 @@
 """The table beside the envelope: each specimen's values at failure, and a tick box that leaves it out."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from soshear_desktop.core.language import _, pgettext
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update
@@ -16,7 +16,7 @@ from soshear_desktop.ui.workbench.sheets import SpecimenRows
 T = TypeVar("T", bound=LabTest)
 
 
-@dataclass(frozen=True)
+@frozen
 class FailureColumn(Generic[T]):
     """One value at failure, for every specimen of a test of the class T."""
 

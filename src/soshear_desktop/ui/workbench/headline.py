@@ -1,7 +1,6 @@
 """The results that head the plots: a line of figures for each envelope."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
@@ -16,6 +15,7 @@ from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Quantity, Units, fixed
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import FIT_LABELS, Fit, Reported
 from soshear_desktop.model.marks import demonstration_word, provenance_word, unmeasured_word
 from soshear_desktop.model.tree import Placed
@@ -32,7 +32,7 @@ _SIZES = ((21, 18), (18, 10), (15, 6))
 """The size of a large figure and the gap after it: the first pair that fits is used."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     """A number with its symbol before it and a caption under it."""
 
@@ -47,7 +47,7 @@ class Figure:
         return plain(f"{self.symbol} {self.value}{caption}").strip()
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """A row of figures, with a name and a caption at its left."""
 

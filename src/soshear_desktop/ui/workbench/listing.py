@@ -1,6 +1,6 @@
 """What the list of tests shows of one boring, sample or test, and how it is drawn."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import (
     QPointF,
@@ -15,6 +15,7 @@ from soshear_desktop.analysis.layers import layer_style, placing
 from soshear_desktop.analysis.results import Result, analyse, undrained_of
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Provenance
 from soshear_desktop.model.marks import unmeasured_word
 from soshear_desktop.model.project import Boring, Project, Sample
@@ -27,7 +28,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _MARK_INKS = {"adjusted": "unusual", "generated": "missing"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Listing:
     """What the list shows of a boring, a test, or a sample that has none."""
 

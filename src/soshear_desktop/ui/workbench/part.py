@@ -1,14 +1,14 @@
 """What a kind of test gives to the window."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from soshear_desktop.core.language import N_
+from soshear_desktop.frozen import frozen
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.workbench.frame import BenchFrame
 
 
-@dataclass(frozen=True)
+@frozen
 class WindowPart:
     """The bench holds the kind's forms, grids, plots and ribbon."""
 

@@ -1,12 +1,12 @@
 """The labels of the rows of readings that give a specimen's points."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Rows
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.ui.widgets.sheet import RowLabel
 
@@ -17,7 +17,7 @@ def picked_rows(specimen: Specimen) -> Rows:
     return np.arange(first, min(last, max(specimen.readings.count, first)) + 1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PickMarks(Mapping[int, RowLabel]):
     """By row. A label is made when asked for, since a residual may be the mean of thousands of rows."""
 

@@ -1,11 +1,11 @@
 """Two rows of plots, with a side panel in the lower one. One plot can be given all the room."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from PySide6.QtWidgets import QFrame, QWidget
 
 from soshear_desktop.charts.spec import Chart
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.marks import PlotNotice
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import card, column, splitter
@@ -14,7 +14,7 @@ from soshear_desktop.ui.widgets.plot import Plot
 _MOST = (3, 2)
 
 
-@dataclass(frozen=True)
+@frozen
 class ChartRows:
     """Charts by key, with the keys of up to three that stand above and two that are stacked below."""
 

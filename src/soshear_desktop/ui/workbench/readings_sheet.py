@@ -1,7 +1,6 @@
 """A specimen's readings as a sheet: typed columns, the columns that follow from them, and spare rows."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,6 +13,7 @@ from soshear_desktop.core.language import _, lower_first, ngettext
 from soshear_desktop.core.units import Units, match_unit
 from soshear_desktop.edits import provenance, readings
 from soshear_desktop.edits.originals import by_hand, changes_of
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update, with_child
@@ -33,7 +33,7 @@ Chooser = Callable[[Sequence[DataColumn], Pasted], Sequence[DataColumn | None]]
 """Given the typed columns from the cursor on and a block from outside, the column for each of the block's."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _ColumnWay:
     """What the cells of one column share."""
 
@@ -44,7 +44,7 @@ class _ColumnWay:
     findings: Sequence[Finding] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class _PastePlan:
     targets: Sequence[DataColumn | None]
     """The column for each of the block's."""

@@ -1,7 +1,6 @@
 """The menu of a table of readings: rows, series and marks."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
@@ -12,6 +11,7 @@ from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Units
 from soshear_desktop.edits import readings
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.widgets.basics import column, label
@@ -22,7 +22,7 @@ from soshear_desktop.ui.workbench.restoring import cell_actions, whole_actions
 _LONGEST_SERIES = 100_000
 
 
-@dataclass(frozen=True)
+@frozen
 class MarkWords:
     """The menu's entries for one point of a curve, marked with `N_`."""
 

@@ -1,7 +1,7 @@
 """Read-only sheets that show all the specimens of a test side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from soshear_desktop.core.arrays import finite
 from soshear_desktop.core.language import _
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.marks import provenance_word
 from soshear_desktop.model.tree import Placed
@@ -76,7 +77,7 @@ class SideBySide(TestSheet):
         return Cell(self.units.text(finite(data.values[row] if row < data.values.size else np.nan), data.quantity))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Property:
     title: str
     texts: Sequence[str] = ()

@@ -1,7 +1,6 @@
 """The masses of all the specimens of a test, laid out as on a paper sheet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from soshear_desktop.analysis import tables
 from soshear_desktop.analysis.findings import Checker, Finding
@@ -17,6 +16,7 @@ from soshear_desktop.edits.stages import ending_stages
 from soshear_desktop.edits.weighings import settled
 from soshear_desktop.formats.equipment import Equipment
 from soshear_desktop.formats.exports.summary import density_names
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update
@@ -28,7 +28,7 @@ _MASSES = {"container": N_("Container"), "tare": N_("Tare"), "wet": N_("Wet + ta
 _DENSITY = "initial.dry_density"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     path: str
     """Of the field that is typed in it; for a computed water content, of its stage."""

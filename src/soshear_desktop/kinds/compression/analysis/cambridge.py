@@ -1,7 +1,6 @@
 """A triaxial specimen in the Cambridge stresses, with the state in which it began and ended its shear."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.notation import number_list, number_text
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult, Point, SpecimenResult
 from soshear_desktop.kinds.compression.core.cambridge import mean_stress, void_ratio_after
 from soshear_desktop.kinds.compression.model.lab_test import CompressionTest
@@ -26,7 +26,7 @@ NO_END_POINT = Rule(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Packing:
     """A void ratio, and the p′ in kPa under which the specimen had it."""
 

@@ -1,12 +1,11 @@
 """The typed results of a triaxial specimen's consolidation."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.analysis.constructions import Constructions
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class FactorsUsed:
     """The laboratory's own or else the usual ones. None where the drainage or the specimen's shape allows neither."""
 
@@ -17,7 +16,7 @@ class FactorsUsed:
     """None under the rule by t50."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Consolidated:
     """A value is None where the readings do not support it."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from statistics import fmean
 
 from soshear_desktop.analysis.findings import Finding
@@ -13,6 +12,7 @@ from soshear_desktop.core.arrays import Floats, Rows, positive
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.phases import State
 from soshear_desktop.core.units import SI, Quantity
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.analysis.phase_results import Consolidated
 from soshear_desktop.kinds.compression.core.bodies import circle_diameter
 from soshear_desktop.kinds.compression.core.cambridge import ratio_of_deviator
@@ -54,7 +54,7 @@ def effective_minor() -> About:
     return About(_("Effective minor stress"), Quantity.STRESS, "σ_{3}′")
 
 
-@dataclass(frozen=True)
+@frozen
 class CylinderState(State):
     """A state with the cylinder's section, in mm²."""
 
@@ -84,7 +84,7 @@ class CylinderState(State):
         return self.dry_density * (1 + self.water_content)
 
 
-@dataclass(frozen=True)
+@frozen
 class Prepared:
     """One specimen or stage, up to the start of its shear."""
 
@@ -95,7 +95,7 @@ class Prepared:
     findings: list[Finding]
 
 
-@dataclass(frozen=True)
+@frozen
 class Setup:
     """All that the reduction of a specimen's readings takes from outside them."""
 
@@ -155,7 +155,7 @@ class Setup:
         return self.reads_pore_pressure or self.effective_only or self.kind == "cd"
 
 
-@dataclass(frozen=True)
+@frozen
 class Instruments:
     """A specimen's gauge and load device, holding the zeros in force. Both count along the shear."""
 
@@ -164,7 +164,7 @@ class Instruments:
     burette_zero: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Curves:
     """One value for each row of the table, NaN where there is none.
 
@@ -201,7 +201,7 @@ class Curves:
     """The starting load that was added to the entered ones, compression positive: N, or kPa for stresses."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     """A failure or ultimate point, after any correction. Its values count as those of `Curves` do."""
 
@@ -247,7 +247,7 @@ class Point:
         return 1 + self.deviator / effective if effective else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SpecimenResult:
     """One specimen or stage, reduced."""
 
@@ -293,7 +293,7 @@ class SpecimenResult:
         return ratio_of_deviator(radial or 0.0, self.starting_deviator or 0.0) if known else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CompressionResult(Result):
     """Envelopes: `effective`, `total`, `ultimate_effective` and `ultimate_total`, as far as they apply.
 

@@ -1,7 +1,7 @@
 """Deviator stress, pore pressure and volume change against axial strain."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,7 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.analysis.columns import deviator_names
 from soshear_desktop.kinds.compression.analysis.curves import reduce_curves
 from soshear_desktop.kinds.compression.analysis.instruments import instruments
@@ -28,7 +29,7 @@ MARKERS: dict[str, Marker] = {"peak": "failure", "ultimate": "residual"}
 _ULTIMATE_WORDS = PickWords(N_("Make this the ultimate"), N_("Unmark the ultimate"))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Frame:
     """How one specimen's curve `name` is placed: its scales, and what earlier stages add."""
 

@@ -6,8 +6,10 @@ checked against the text of those standards. Lengths are in mm and volumes in mm
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
+
+from soshear_desktop.frozen import frozen
 
 Method = Literal["d2850", "uniform", "saturated", "uniform-water", "a", "b", "b-estimate", "direct"]
 
@@ -26,7 +28,7 @@ def _over(value: float, divisor: float) -> float:
     return value / divisor if divisor > 1e-9 else math.nan
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     """mm, and mm³ for the whole and for its water."""
 
@@ -42,7 +44,7 @@ class Body:
         return _over(self.volume, self.height)
 
 
-@dataclass(frozen=True)
+@frozen
 class Mounted:
     """The specimen as set up, its saturation, and what was found in it afterwards."""
 
@@ -54,7 +56,7 @@ class Mounted:
     final_saturation: float = 1.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Stage:
     """One consolidation, and what the shear after it left: each of those as an amount or as a strain."""
 

@@ -4,14 +4,13 @@ The factors are those of the method of BS 1377-8, for a height of twice the diam
 text, and agree within 5 % with the theories of Gibson and Henkel (1954) and Blight (1964).
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows, blank
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Factors:
     """For one way of draining."""
 

@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from statistics import fmean, linear_regression
 
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.core.stiffness import Hyperbola
 
 REFERENCE_STRESS = 100.0
 ATMOSPHERE = 101.325
 
 
-@dataclass(frozen=True)
+@frozen
 class PowerLaw:
     """modulus = reference × level ^ exponent, where the level is a stress over that of the reference."""
 
@@ -34,7 +34,7 @@ def reference_for(exponent: float, levels: Sequence[float], moduli: Sequence[flo
     return math.exp(fmean(math.log(e) - exponent * math.log(level) for level, e in zip(levels, moduli, strict=True)))
 
 
-@dataclass(frozen=True)
+@frozen
 class MohrCoulomb:
     """c′, and φ′ in degrees."""
 

@@ -4,12 +4,12 @@ A curve here starts at (0, 0) and ends at failure. Its stress is the deviator's 
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.failure import crossing
+from soshear_desktop.frozen import frozen
 
 HYPERBOLA_SHARES = (0.70, 0.95)
 """Of the gain at failure: the two points of Duncan and Chang (1970)."""
@@ -21,7 +21,7 @@ _TOE_STEPS = 8
 """A chord of the toe's construction spans a fifth of the gain at failure, so that noise cannot steer it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Hyperbola:
     """ε / q = 1 / Ei + ε / q_ult, after Kondner (1963), cut off at the strength qf."""
 
@@ -52,7 +52,7 @@ class Hyperbola:
         return np.minimum(strain / (1 / self.initial_modulus + strain / self.asymptote), self.strength)
 
 
-@dataclass(frozen=True)
+@frozen
 class Toe:
     """Where the steepest early chord, drawn back, meets zero stress; and the gain at that chord's lower end."""
 
@@ -60,7 +60,7 @@ class Toe:
     gain: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Slope:
     """Of a straight line by least squares, with its standard error."""
 

@@ -4,7 +4,6 @@ The area follows from geometry. The two corrections follow published description
 against its text.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.core.failure import Pick, crossing, has_fallen
 from soshear_desktop.core.units import KPA_PER_N_MM2
+from soshear_desktop.frozen import frozen
 
 Reason = Literal["peak", "plateau", "limit", "end", "stated", "chosen", "entered"]
 
@@ -48,7 +48,7 @@ def obliquity(deviator: Floats, effective: Floats, least: float) -> Floats:
     return 1 + deviator / np.where(effective >= least, effective, np.nan)
 
 
-@dataclass(frozen=True)
+@frozen
 class Found:
     """The place of failure on a curve, and why it lies there."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from soshear_desktop.analysis.constructions import Constructions
@@ -19,6 +19,7 @@ from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.phases import State
 from soshear_desktop.core.units import SI
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.core.travel import travels
 from soshear_desktop.kinds.direct_shear.model.lab_test import DirectShearTest, FailureRule, ShearSpecimen
 from soshear_desktop.model.shear import Box, ResidualRule
@@ -46,7 +47,7 @@ def is_residual_only(test: DirectShearTest) -> bool:
     return test.source == "points" and given("point.residual_shear") and not given("point.shear")
 
 
-@dataclass(frozen=True)
+@frozen
 class StageStart:
     """What a later stage of a staged test takes over from the one before."""
 
@@ -55,7 +56,7 @@ class StageStart:
     displacement: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Setup:
     """All that a specimen's reduction reads from outside the specimen."""
 
@@ -90,7 +91,7 @@ class Setup:
         return self.section.length if self.section else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ConsolidationResult(Constructions):
     """The constructions on the settlement, and the rate of shear that they allow."""
 
@@ -125,7 +126,7 @@ class ConsolidationResult(Constructions):
         return self.displacement / self.least_time if self.displacement and self.least_time else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SpecimenResult:
     """One specimen, reduced."""
 
@@ -177,7 +178,7 @@ def called(test: DirectShearTest, specimens: Sequence[SpecimenResult], name: str
     return "residual" if all(said) else "end_of_test"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ShearResult(Result):
     """Envelopes: `peak` and `residual`, as far as the test has such points."""
 

@@ -1,6 +1,6 @@
 """The reduction of one direct shear specimen."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from soshear_desktop.analysis.shear_tables import course_of
 from soshear_desktop.core.arrays import positive, take
 from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.phases import next_state
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.analysis import checks
 from soshear_desktop.kinds.direct_shear.analysis.consolidation import reduce_consolidation
 from soshear_desktop.kinds.direct_shear.analysis.curves import reduce_curves
@@ -28,7 +29,7 @@ _DILATION_REACH = 0.25
 """mm on either side of failure over which the dilation angle is fitted."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Picked:
     picks: Picks = field(default_factory=Picks)
     plain: Picks = field(default_factory=Picks)

@@ -1,7 +1,7 @@
 """The charts of a direct shear test: `shear` (τ–Δh), `vertical` (Δv–Δh) and `envelope`."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.analysis.shear import Curves
 from soshear_desktop.charts.picks import automatic_picks
@@ -10,6 +10,7 @@ from soshear_desktop.charts.shear_envelope import envelope_chart
 from soshear_desktop.charts.spec import Axis, Chart, Series, View, axis
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.analysis.curves import reduce_curves
 from soshear_desktop.kinds.direct_shear.analysis.results import ShearResult
 from soshear_desktop.kinds.direct_shear.charts.stages import shifted, stage_shifts
@@ -17,7 +18,7 @@ from soshear_desktop.kinds.direct_shear.edits import adjust
 from soshear_desktop.kinds.direct_shear.model.lab_test import DirectShearTest
 
 
-@dataclass(frozen=True)
+@frozen
 class Travel:
     """The horizontal axis of the curves: Δh, or Δh/D."""
 

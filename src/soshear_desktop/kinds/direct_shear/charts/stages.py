@@ -1,13 +1,14 @@
 """How the stages of one specimen follow one another on the curves. It never changes a result."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from soshear_desktop.charts.spec import Grip, Series
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.analysis.results import ShearResult
 from soshear_desktop.model.lab_test import LabTest
 
 
-@dataclass(frozen=True)
+@frozen
 class Shift:
     """What is added to a stage's displacements in mm, and to its shear stresses in kPa."""
 

@@ -1,10 +1,9 @@
 """Reversals in a direct shear record, and the position of the box where a logger sums its travel."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 
 REVERSAL = 0.5
 """A return of more than this many mm is a reversal; anything less is jitter."""
@@ -12,7 +11,7 @@ MOST_TRAVELS = 2000
 """Past this many turns a record is noise, and the rest of it counts as one travel."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Travel:
     """Readings `start` up to but not including `stop`, moving one way."""
 

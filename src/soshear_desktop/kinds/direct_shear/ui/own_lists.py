@@ -1,13 +1,12 @@
 """The displacements at which the generators are to make readings."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.numbers import parse_amount
 from soshear_desktop.core.units import Quantity, Units
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.analysis.results import ShearResult
 from soshear_desktop.model.base import Entity
 from soshear_desktop.model.project import Project
@@ -16,7 +15,7 @@ from soshear_desktop.model.tree import update
 from soshear_desktop.ui.widgets.sheet import Cell, Header, Pasted, Sheet
 
 
-@dataclass(frozen=True)
+@frozen
 class _List:
     title: str
     tip: str

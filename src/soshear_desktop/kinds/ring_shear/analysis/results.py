@@ -1,13 +1,12 @@
 """The typed results of a ring shear test."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.phrases import Words
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.shear import Curves, Point, peak_called
 from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.phases import State
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.ring_shear.core.annulus import Annulus
 from soshear_desktop.kinds.ring_shear.model.lab_test import RingShearTest, RingSpecimen
 from soshear_desktop.model.shear import ResidualRule, RingBox
@@ -21,7 +20,7 @@ def annulus_of(box: RingBox | None) -> Annulus | None:
     return Annulus(inner / 2, outer / 2) if inner and outer and positive(outer - inner) else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Setup:
     """All that a specimen's reduction reads from outside the specimen."""
 
@@ -40,7 +39,7 @@ class Setup:
         return self.annulus.area if self.annulus else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SpecimenResult:
     """One specimen or stage, reduced. In its curves the displacement is the travel, and the load the torque."""
 
@@ -63,7 +62,7 @@ class SpecimenResult:
         return self.residual if self.setup.residual_only else self.peak
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RingResult(Result):
     """Envelopes: `peak` and `residual`, as far as the test has such points."""
 

@@ -5,12 +5,12 @@ Géotechnique 21(4).
 """
 
 import math
-from dataclasses import dataclass
 
 from soshear_desktop.core.units import KPA_PER_N_MM2, Value
+from soshear_desktop.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Annulus:
     """The plan of the specimen, by its radii r₁ < r₂."""
 

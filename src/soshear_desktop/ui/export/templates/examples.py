@@ -1,7 +1,6 @@
 """The tests on which a template is shown while it is edited, and what they call its charts."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from soshear_desktop.analysis.results import analyse
@@ -10,6 +9,7 @@ from soshear_desktop.charts.spec import View, charts_of
 from soshear_desktop.core.language import _
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.formats.project_file import sample_project
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.tree import Placed, placed_tests
 from soshear_desktop.registry import kind_named
 from soshear_desktop.reports.template import Template
@@ -19,7 +19,7 @@ _MOST_TRIED = 5
 """Of one kind, so that a large project of unfinished tests opens the editor as quickly as a small one."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Example:
     """A test that can be printed, and its line in a list."""
 

@@ -1,7 +1,6 @@
 """The controls of one part of a template, made from the descriptions of its fields."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QGridLayou
 from soshear_desktop.analysis.tables import Section
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import decimal_mark
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Frozen, describe
 from soshear_desktop.reports.template import Item, Only
 from soshear_desktop.reports.template_edits import LEVELS
@@ -22,7 +22,7 @@ _ELSEWHERE = (*LEVELS, "name", "sections")
 """Set in the outline, by Rename, and with the rows."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Offer:
     """What the fields can name, beyond what their descriptions list."""
 

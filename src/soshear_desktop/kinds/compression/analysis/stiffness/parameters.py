@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import fmean
 
 from soshear_desktop.analysis.findings import Checker, Level, Rule
@@ -10,6 +10,7 @@ from soshear_desktop.analysis.phrases import Amount, Words
 from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult
 from soshear_desktop.kinds.compression.analysis.stiffness.results import (
     DrainedSet,
@@ -91,7 +92,7 @@ TOLD_UNASKED = (NO_SET, NO_STRENGTH, LATER_STAGES_OUT, SCATTERED)
 """The rules that say why there is no E50,ref or m, or that they mean little."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Member:
     index: int
     minor: float

@@ -1,14 +1,13 @@
 """The typed results of stiffness. Moduli and stresses are in kPa, strains are fractions, and angles are in degrees."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.core.arrays import Floats
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.core.soil_models import MohrCoulomb
 from soshear_desktop.kinds.compression.core.stiffness import Hyperbola
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Loading:
     """A specimen's first loading up to failure, from (0, 0), after any toe correction. Both rise in extension too."""
 
@@ -19,7 +18,7 @@ class Loading:
     extension: bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SpecimenStiffness:
     """A value is None where the readings cannot support it, and one of the findings then says why."""
 
@@ -55,7 +54,7 @@ class SpecimenStiffness:
         return self.hyperbola.failure_ratio if self.hyperbola else None
 
 
-@dataclass(frozen=True)
+@frozen
 class ModelCurve:
     """What a model gives for one specimen."""
 
@@ -65,7 +64,7 @@ class ModelCurve:
     """The root mean square gap from the readings up to failure, as a share of qf."""
 
 
-@dataclass(frozen=True)
+@frozen
 class HardeningSoil:
     """At a reference stress of 100 kPa."""
 
@@ -77,7 +76,7 @@ class HardeningSoil:
     """The root mean square of its curves'."""
 
 
-@dataclass(frozen=True)
+@frozen
 class DuncanChang:
     """The modulus numbers are multiples of the atmosphere's pressure."""
 
@@ -90,7 +89,7 @@ class DuncanChang:
     misfit: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class DrainedSet:
     """The parameters of the drained specimens together."""
 
@@ -107,7 +106,7 @@ class DrainedSet:
     """Of each member as it was fitted, with q counted from zero."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stiffness:
     """Of a whole test."""
 

@@ -4,19 +4,18 @@ By the dictionary, CELL is the total cell pressure, PWPI the pore pressure at th
 effective stress then: CONP = CELL − PWPI. BACK is only what was applied, which the specimen need not have reached.
 """
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.ags.gathering import where
 from soshear_desktop.formats.ags.rows import Row
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.model.shearing import Anisotropy
 
 _ROUNDING = 1.0
 """kPa by which two stresses in whole kPa can differ and yet be equal."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressures:
     """In kPa."""
 

@@ -1,18 +1,17 @@
 """The rate of shear, which AGS gives as a strain rate and a specimen holds in mm/min."""
 
-from dataclasses import dataclass
-
 from soshear_desktop.core.arrays import short
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import fixed
 from soshear_desktop.formats.ags.entries import Cells, Given
 from soshear_desktop.formats.ags.rows import Row
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult, SpecimenResult
 
 _MINUTES = {"%/min": 1.0, "%/minute": 1.0, "%/hr": 60.0, "%/h": 60.0, "%/hour": 60.0}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Heading:
     name: str
     unit: str

@@ -1,12 +1,13 @@
 """The steps of saturation, from a table that lists them or from a logger's readings through them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats
 from soshear_desktop.formats.importing.channels import carried_down
+from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.compression.formats.importing.stretches import Stretch, has, span
 from soshear_desktop.kinds.compression.model.phases import Steps
 
@@ -20,7 +21,7 @@ _LISTED = 20
 """The most rows of a stage named for saturation in which each rise is a step of its own."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Step:
     cell: float
     back: float = np.nan
@@ -28,7 +29,7 @@ class _Step:
     after: float = np.nan
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Log:
     """All the stages end to end."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.remarks import volume_sign
 from soshear_desktop.formats.importing.roles import Role
 from soshear_desktop.formats.vocabulary import ideas, plain
+from soshear_desktop.frozen import frozen
 
 MOST_STAGES = 100
 NO_UNIT = Wording("phase-column-no-unit", N_("{column} states no known unit, so it is not read for the phases."), False)
@@ -25,7 +26,7 @@ _ANISOTROPIC = re.compile(r"\bC(?:A|K[0o₀])[DU][CE]?\b|(?i:\banis[oó]trop|\bK
 _CHANGES = {"excess", "d", "effective", "other"}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stretch:
     """The rows of one stage, in the internal units. A column that the file lacks is NaN throughout."""
 
