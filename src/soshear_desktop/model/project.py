@@ -112,6 +112,10 @@ class Boring(Entity):
         """Empty where nobody named it."""
         return "" if self.name_assumed else self.name
 
+    def shown_name(self, on_screen: bool) -> str:
+        """For what serves both the window and a page."""
+        return self.name if on_screen else self.given_name
+
     def but(self, **changes: object) -> Self:
         """To set the name, be it the same one, is to name the boring."""
         return super().but(**({"name_assumed": False, **changes} if "name" in changes else changes))

@@ -160,13 +160,14 @@ def against_level(group: DesignGroup, levels: bool) -> bool:
     return levels and all(value is None or value.top is None for value in (group.mean, group.adopted))
 
 
-def plot_notes(group: DesignGroup, levels: bool) -> Iterator[str]:
+def plot_notes(group: DesignGroup, levels: bool, on_screen: bool = False) -> Iterator[str]:
     """On the tests that its plots lack, and on a plot that cannot be against level."""
     yield from if_any(_UNDRAWN, sum(test.depth is None for test in group.tests))
     borings = [test.entry.placed.boring for test in group.tests if test.depth is not None]
     if levels and not against_level(group, levels):
         yield _("The plot stays against depth, since su is a line against depth.")
-    elif levels and (names := [each.given_name or _("Unnamed boring") for each in borings if each.elevation is None]):
+    elif levels and (unlevelled := [each for each in borings if each.elevation is None]):
+        names = [each.shown_name(on_screen) or _("Unnamed boring") for each in unlevelled]
         sentence = ngettext(_UNLEVELLED.one, _UNLEVELLED.many, len(names))
         yield sentence.format(count=len(names), borings=", ".join(dict.fromkeys(names)))
 

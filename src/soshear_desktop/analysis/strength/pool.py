@@ -90,6 +90,8 @@ class Pool:
     omissions: Sequence[str]
     """What is left out of the pool or of its plots."""
     curve: PooledCurve
+    on_screen: bool = False
+    """It is for the window, which names a boring that no page would."""
 
     @property
     def notes(self) -> list[str]:
@@ -123,18 +125,18 @@ def _fit(pooled: Sequence[ComparedTest], selection: Selection) -> tuple[Straight
     return envelope, fit_line(x, y, selection.fit)
 
 
-def _group_of(entry: ComparedTest, marks: str) -> tuple[str, str]:
+def _group_of(entry: ComparedTest, marks: str, on_screen: bool) -> tuple[str, str]:
     """Its key and its name."""
     if marks == "layer":
         return entry.layer_id, entry.layer_name
     if marks == "boring":
-        return entry.placed.boring.id, entry.placed.boring.given_name or _("Unnamed boring")
+        return entry.placed.boring.id, entry.placed.boring.shown_name(on_screen) or _("Unnamed boring")
     return entry.uscs, entry.uscs or _("No symbol")
 
 
-def _groups(pooled: Sequence[ComparedTest], marks: str) -> tuple[list[str], dict[str, int]]:
+def _groups(pooled: Sequence[ComparedTest], marks: str, on_screen: bool) -> tuple[list[str], dict[str, int]]:
     """Past the number of markers, the smallest groups share the last one."""
-    named = [_group_of(entry, marks) for entry in pooled]
+    named = [_group_of(entry, marks, on_screen) for entry in pooled]
     keys, names = [key for key, _name in named], dict(named)
     if marks == "layer":
         layers = {entry.layer_id: entry for entry in pooled}
@@ -152,7 +154,7 @@ def _groups(pooled: Sequence[ComparedTest], marks: str) -> tuple[list[str], dict
     return groups, styles
 
 
-def make_pool(entries: Sequence[ComparedTest], selection: Selection) -> Pool:
+def make_pool(entries: Sequence[ComparedTest], selection: Selection, on_screen: bool = False) -> Pool:
     """Filter the tests, and fit one envelope through all the points that are left."""
     admitted = [entry for entry in entries if selection.admits(entry)]
     listed = [entry for entry in admitted if selection.generated or entry.placed.test.provenance != "generated"]
@@ -172,6 +174,5 @@ def make_pool(entries: Sequence[ComparedTest], selection: Selection) -> Pool:
     omissions = list(find_omissions(listed, pooled, selection.basis, len(admitted) - len(listed)))
     omissions += find_unlevelled(pooled) if selection.levels else ()
     curve = pooled_curve(pooled, selection.basis, envelope)
-    return Pool(
-        selection, listed, pooled, bases, envelope, line, *_groups(pooled, selection.marks), cautions, omissions, curve
-    )
+    groups, styles = _groups(pooled, selection.marks, on_screen)
+    return Pool(selection, listed, pooled, bases, envelope, line, groups, styles, cautions, omissions, curve, on_screen)

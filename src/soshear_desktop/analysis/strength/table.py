@@ -83,7 +83,7 @@ def values(pool: Pool, entry: ComparedTest) -> Cells:
     left_out = _("Left out under Design") if entry.left_out(basis) else ""
     return {
         "pooled": _("Yes") if placed.test.id in pool.styles else _("No"),
-        "boring": placed.boring.given_name,
+        "boring": placed.boring.shown_name(pool.on_screen),
         "depth": placed.sample.depth,
         "uscs": entry.uscs,
         "kind": entry.kind,

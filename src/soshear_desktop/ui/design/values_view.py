@@ -89,7 +89,7 @@ class ValuesView(QWidget):
             self.groups.light_row(values.groups.index(group) if group else None)
             self._mark.show_text(demonstration_word(sheet.demonstration), "note")
             of_curve = group.pool.curve.notes(units) if group else []
-            cautions = [*group.notes, *plot_notes(group, self.levels)] if group else []
+            cautions = [*group.notes, *plot_notes(group, self.levels, on_screen=True)] if group else []
             self.notes.show_notes(cautions, [*of_curve, *values.notes], _("No notes"))
             self.tests.show_sheet(MemberSheet(group, units) if group else Sheet())
             self._tests_title.setText(_("Tests in {layer}").format(layer=group.layer_name) if group else _("Tests"))

@@ -151,7 +151,7 @@ class StrengthPage(Page):
 
     def _show(self, entries: list[ComparedTest], title: str = "") -> None:
         units = self.document.units
-        self.pool = pool = make_pool(entries, self.selection)
+        self.pool = pool = make_pool(entries, self.selection, on_screen=True)
         self.lines = table.sorted_rows(pool, *self.order)
         self.controls.refresh(filter_options(entries), pool)
         self.grid.show_sheet(StrengthSheet(pool, self.lines, units, self.order, self._tick) if entries else Sheet())
