@@ -53,5 +53,7 @@ class WorkbookPart(Generic[T]):
     """From the name of the kind. They are written on request, and always read."""
     idle_notes: Callable[[T, int], Collection[str]] = lambda test, index: ()
     """The codes of the notes on a specimen's sheet of readings that the form makes untrue."""
+    stated: Callable[[], Mapping[str, object]] = dict
+    """What the headings of a sheet of readings fix, and the curves must not overrule, by path in a specimen."""
     carried: tuple[str, ...] = ()
     """The paths in a specimen that a later stage takes from the stage before, where it leaves them empty."""

@@ -15,6 +15,7 @@ from soshear_desktop.formats import blank_workbook_fields as fields
 from soshear_desktop.formats.blank_workbook_keys import Keys, split_keys, with_english_headings
 from soshear_desktop.formats.blank_workbook_phases import is_sheet_of, number_of, with_phase
 from soshear_desktop.formats.importing.choices import Choices, FactChoice, Setting
+from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.families import KINDS
 from soshear_desktop.formats.importing.marks import marks_in
 from soshear_desktop.formats.importing.notes import Note
@@ -102,7 +103,8 @@ def _with_readings(sheet: Sheet, kind: str, notes: list[Note]) -> LabTest | None
             raise SoShearError(words.format(sheet=sheet.label))
         return None
     table = max(tables, key=lambda table: table.rows.size)
-    part = Part(table, _("sheet “{name}”").format(name=sheet.name), loose=grid_of(sheet, table.titles))
+    name, stated = _("sheet “{name}”").format(name=sheet.name), Facts(cells=kind_named(kind).workbook().stated())
+    part = Part(table, name, loose=grid_of(sheet, table.titles), facts=stated)
     # The sheet's own headings say what its columns are, and the form beside it states the pressures.
     given = (
         Setting("kind", kind),

@@ -7,6 +7,10 @@ import pytest
 from import_support import answers, each, follow_every_answer, reduced, refusal, text, write_book
 from pytest import approx
 
+from soshear_desktop.core.units import SI
+from soshear_desktop.formats.importing.choices import Choices, Setting
+from soshear_desktop.formats.importing.outcome import read_files
+from soshear_desktop.formats.importing.readers import read_source
 from soshear_desktop.formats.project_file import load_project
 from soshear_desktop.formats.tables.clock import elapsed_minutes
 from soshear_desktop.formats.vocabulary import read_words, vocabulary
@@ -86,6 +90,20 @@ def test_the_physics_alone_only_asks_about_a_sign(soshear, table):
     words = ["reduce", path, "--test", "cd", "--cell", "100", *SIZE, "--json"]
     assert answers(soshear(*words)[2]) == [["--column", "volume=-3"], ["--column", "volume=+3"]]
     assert each(follow_every_answer(soshear, words)[0]["tests"][0], "deviator_stress_kpa") == approx([300], abs=0.01)
+
+
+def test_it_asks_about_a_sign_before_the_size_is_known(table):
+    contracting = [2.5 * share for share in HARDENING]
+    path = table([["Displacement (mm)", "Load (N)", "Volume (cm3)"], *drained_loads(contracting, HARDENING, -1)])
+    assert read_files([read_source(path)], SI, Choices((Setting("kind", "cd"),))).question.code == "volume-sign"
+
+
+def test_water_in_the_burette_has_left_the_specimen(soshear, table):
+    contracting = [2.5 * share for share in HARDENING]
+    rows = drained_loads(contracting, HARDENING, 1)
+    path = table([["Displacement (mm)", "Load (N)", "Volume of water in burette (cm3)"], *rows])
+    test, _notes = reduced(soshear, path, "--test", "cd", "--cell", "100", *SIZE)
+    assert each(test, "deviator_stress_kpa") + each(test, "volume_strain_percent") == approx([300, 2.5], abs=0.01)
 
 
 def test_the_physics_alone_only_asks_about_a_unit(soshear, table):

@@ -117,8 +117,12 @@ def _both(first: Answer, second: Answer) -> Answer:
 def _figures(reading: Reading) -> list[object]:
     """All that tells one reading's results from another's."""
     roles = [own.channels["load"].scale.quantity for own in reading.series if "load" in own.channels and reading.lacks]
+    # While the size is lacking the strengths are loads, which do not yet show what the sign of a volume will do.
+    signs = [
+        own.channels["volume"].use.reversed for own in reading.series if "volume" in own.channels and reading.lacks
+    ]
     names = [(imported.boring, imported.sample, imported.test.kind) for imported in reading.tests]
-    return [*(value for strength in reading.strengths for value in astuple(strength)), *roles, *names]
+    return [*(value for strength in reading.strengths for value in astuple(strength)), *roles, *signs, *names]
 
 
 def _same(one: Option, other: Option) -> bool:

@@ -83,5 +83,6 @@ WORKBOOK = WorkbookPart(
     reading_columns=_reading_columns,
     settle=_settle,
     idle_notes=_idle_notes,
+    stated=lambda: {"burette.rises": "out"},
     phases=lambda kind: _PHASES if kind in ("cu", "cd") else (),
 )
