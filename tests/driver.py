@@ -1,5 +1,7 @@
 """Works the real window as a person does, with key and mouse events."""
 
+import time
+
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QThread, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
@@ -34,6 +36,7 @@ class Driver:
         self._watch.start()
         self._unattended = 0
         self._put_off = None
+        self.waits_for_saves = True
 
     def finish(self):
         self._watch.stop()
@@ -49,6 +52,9 @@ class Driver:
             if menu := self._put_off:
                 self._put_off = None
                 menu.popup(menu.pos())
+        while self.waits_for_saves and self.window.files.saver.target:
+            QApplication.processEvents()
+            time.sleep(0.001)
 
     def activate(self):
         """There is no window manager to do it."""

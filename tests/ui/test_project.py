@@ -10,7 +10,7 @@ from soshear_desktop.edits.structure import project_of
 from soshear_desktop.formats.project_file import load_project, save_project
 from soshear_desktop.formats.safekeeping import Recovery, backup_path, recoveries, recovery_folder
 from soshear_desktop.model.project import Boring, Project, Sample
-from soshear_desktop.ui import autosave, files, theme
+from soshear_desktop.ui import autosave, file_lock, theme
 from soshear_desktop.ui.guard import Guard, log_path
 
 from support import shear_test
@@ -138,7 +138,7 @@ def test_a_file_changed_on_disk_is_not_overwritten_unasked(user, saved, tmp_path
 def test_a_file_open_elsewhere_is_not_overwritten_unasked(user, tmp_path):
     path, seen = tmp_path / "shared.sosh", []
     save_project(project_of(shear_test()), path)
-    other = files.lock_for(path)
+    other = file_lock.lock_for(path)
     assert other.tryLock(0)
     user.name_file(path)
     user.answer("OK", seen)

@@ -85,6 +85,14 @@ class Encoder:
     def __init__(self) -> None:
         self._known: dict[str, tuple[Entity, Encoded]] = {}
 
+    def steps(self, entity: Entity) -> Iterator[None]:
+        """Encode what has changed one specimen at a time, for a caller who has other things to do in between."""
+        if not (known := self._known.get(entity.id)) or known[0] is not entity:
+            for child in entity.children:
+                yield from self.steps(child)
+            self.encode(entity)
+            yield
+
     def encode(self, entity: Entity) -> Encoded:
         """A project, or any part of one."""
         if (known := self._known.get(entity.id)) and known[0] is entity:

@@ -52,13 +52,15 @@ def _back_up(path: Path, content: bytes) -> None:
             write_bytes(backup_path(path), previous)
 
 
-def save_with_backup(project: Project, path: Path | str, needs_backup: bool = False) -> Saved:
+def save_with_backup(
+    project: Project, path: Path | str, needs_backup: bool = False, encoder: Encoder | None = None
+) -> Saved:
     """Save, keeping the file that was there as `NAME.sosh.bak`.
 
     The work matters more than its backup, and is saved without one unless it `needs_backup`.
     """
     path = Path(path)
-    content, notes = project_bytes(project), []
+    content, notes = project_bytes(project, encoder), []
     try:
         _back_up(path, content)
     except SoShearError as error:

@@ -5,69 +5,44 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from soshear_desktop.analysis.findings import Level
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import date_text
 from soshear_desktop.edits.structure import new_project
 from soshear_desktop.formats.opening import READING_ENDINGS, SAMPLE, open_source
 from soshear_desktop.formats.project_file import DamagedFileError, ForeignFileError
-from soshear_desktop.formats.safekeeping import backup_path, fingerprint, save_with_backup
+from soshear_desktop.formats.safekeeping import backup_path, fingerprint
 from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.autosave import Autosave, orphans
 from soshear_desktop.ui.document import Document
-from soshear_desktop.ui.file_lock import is_foreign, lock_for, lock_holder, take_over, taken_at
+from soshear_desktop.ui.file_lock import is_foreign, taken_at
 from soshear_desktop.ui.languages import language_actions
+from soshear_desktop.ui.saver import Saver, clear_lock
 from soshear_desktop.ui.settings_tab import theme_actions
 from soshear_desktop.ui.widgets.dialogs import choose, confirm, tell
 from soshear_desktop.ui.widgets.work import run_work
 
 
-def _conflict(path: Path, holder: str | None) -> str:
-    """Why saving over a file may lose someone's work."""
-    if holder is None:
-        words = _("{file} has changed on disk since you opened it.")
-    elif holder:
-        words = _("{file} is open on the computer {computer}.")
-    else:
-        words = _("{file} is open elsewhere.")
-    return words.format(file=path.name, computer=holder)
-
-
 class Files:
-    """Opens and saves the document, and holds the lock on its file."""
+    """Opens, saves and closes the document."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         self._window, self.document = window, document
-        self._lock: QLockFile | None = None
-        self._told_of_backup: list[str] = []
-        self.stamp = ""
-        """The fingerprint of the project's file as it was opened or last saved."""
-        self.autosave = Autosave(document, lambda: self.stamp, window)
+        self.saver = Saver(window, document, self._ask_name)
+        self.autosave = Autosave(document, self.saver, window)
         self.save_action = Action(
-            _("Save"), self.save, "content-save-outline", shortcut="Ctrl+S", enabled=lambda: document.is_open
+            _("Save"), self.begin_save, "content-save-outline", shortcut="Ctrl+S", enabled=lambda: document.is_open
         )
-        document.opened.connect(self._release)
 
     def name(self) -> str:
         return self.document.path.name if self.document.path else _("Untitled")
 
-    def _release(self) -> None:
-        if self._lock is not None:
-            self._lock.unlock()
-        self._lock = None
-
-    def _hold(self, path: Path, stamp: str) -> str | None:
-        self._lock, self.stamp = lock_for(path), stamp
-        self.document.preferences.remember(path)
-        return lock_holder(self._lock)
-
     def may_drop(self) -> bool:
         """Whether the open project may go: it is saved, or the user lets it."""
         self.document.settle()
+        self.saver.finish()
         if not self.document.dirty:
             return True
         heading = _("Save the changes to {file}?").format(file=self.name())
@@ -114,7 +89,7 @@ class Files:
             return
         own = opened.path if opened.path and opened.path.suffix.lower() != ".bak" else None
         self.document.open(opened.project, own)
-        if own and (holder := self._hold(own, stamp)) is not None:
+        if own and (holder := self.saver.hold(own, stamp)) is not None:
             self._tell_of_holder(own, holder)
         elif path and not own:
             self.document.preferences.remember(path)
@@ -127,7 +102,8 @@ class Files:
         )
         heading = heading.format(file=path.name, computer=holder)
         words = _("You can work on it here. You will be asked before it is overwritten.")
-        if self._lock is None or not is_foreign(self._lock) or not (since := taken_at(self._lock)):
+        lock = self.saver.lock
+        if lock is None or not is_foreign(lock) or not (since := taken_at(lock)):
             tell(self._window, heading, words)
             return
         advice = _(
@@ -135,13 +111,7 @@ class Files:
             "has the project open, clear the lock."
         ).format(date=date_text(since), time=f"{since:%H:%M}")
         if choose(self._window, heading, f"{words}\n\n{advice}", {True: _("Clear the lock")}, _("OK"), risky=True):
-            self._clear(self._lock)
-
-    def _clear(self, lock: QLockFile) -> bool:
-        if not (cleared := take_over(lock)):
-            words = _("The project is still open there, or you may not delete {lock}.")
-            tell(self._window, _("The lock was not cleared."), words.format(lock=Path(lock.fileName())), problem=True)
-        return cleared
+            clear_lock(self._window, lock)
 
     def _not_opened(self, path: Path | None, error: SoShearError) -> None:
         if path and isinstance(error, ForeignFileError) and path.suffix.lower() in READING_ENDINGS:
@@ -154,11 +124,24 @@ class Files:
         else:
             tell(self._window, _("The project cannot be opened."), str(error), problem=True)
 
-    def save(self) -> bool:
+    def begin_save(self) -> bool:
+        """The window goes on while it is written. False if the user named no file."""
         self.document.settle()
-        return self._save_to(self.document.path) if self.document.path else self.save_as()
+        if path := self.saver.target or self.document.path:
+            self.saver.begin(path)
+            return True
+        return self._ask_name()
+
+    def save(self) -> bool:
+        """Save, and wait. Whether the project is on disk."""
+        return self.begin_save() and self.saver.finish()
 
     def save_as(self) -> bool:
+        """The same under a name that is asked for."""
+        return self._ask_name() and self.saver.finish()
+
+    def _ask_name(self) -> bool:
+        self.saver.finish()
         document = self.document
         stem = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "-", document.project.name).strip(" .")[:80] or _("Untitled")
         dialog = QFileDialog(
@@ -177,57 +160,12 @@ class Files:
             heading = _("{file} exists.").format(file=path.name)
             if path.exists() and not confirm(self._window, heading, _("Replace it?"), _("Replace")):
                 return False
-        return self._save_to(path)
-
-    def _save_to(self, path: Path) -> bool:
-        document = self.document
-        own = path == document.path and self._lock is not None
-        lock = self._lock if own and self._lock else lock_for(path)
-        holder, present = lock_holder(lock), fingerprint(path) if own else ""
-        if contested := holder is not None or present not in ("", self.stamp):
-            words = _("Overwriting it may lose someone else's work. The version there now would be kept as its backup.")
-            answers = {"copy": _("Save as a copy…"), "overwrite": _("Overwrite")}
-            if holder is not None and is_foreign(lock):
-                answers["clear"] = _("Overwrite and clear the lock")
-            answer = choose(self._window, _conflict(path, holder), words, answers)
-            if answer in (None, "copy"):
-                return answer is not None and self.save_as()
-            if answer == "clear" and not self._clear(lock):
-                return False
-        saved, snapshot = document.history.project, document.snapshot()
-        try:
-            done = run_work(
-                self._window, _("Saving…"), lambda _step: save_with_backup(snapshot, path, contested), False
-            )
-        except SoShearError as error:
-            tell(
-                self._window,
-                _("The project was not saved."),
-                _("{problem} Your work is still here.").format(problem=error),
-                problem=True,
-            )
-            return False
-        if not own:
-            self._release()
-        self._lock, self.stamp = lock, done.stamp
-        document.preferences.remember(path)
-        document.mark_saved(saved, path)
-        self._report_saved(path, done.notes)
+        self.saver.begin(path)
         return True
-
-    def _report_saved(self, path: Path, notes: list[str]) -> None:
-        """A backup that fails at every save gets one message box, and then the status line."""
-        told, self._told_of_backup = self._told_of_backup, notes
-        if not notes:
-            self.document.say(_("Saved {file}.").format(file=path.name))
-            return
-        self.document.say(" ".join(notes), Level.UNUSUAL)
-        if notes != told:
-            tell(self._window, _("No backup was kept."), " ".join(notes), problem=True)
 
     def saved(self, path: Path, stamp: str) -> None:
         """The project, as it is now, has been written to its own file by other means."""
-        self.stamp = stamp
+        self.saver.stamp = stamp
         self.document.mark_saved(self.document.history.project, path)
 
     def offer_recovery(self) -> bool:
@@ -250,7 +188,7 @@ class Files:
                     tell(self._window, _("The work cannot be restored."), str(error), problem=True)
                     continue
                 if belongs:
-                    self._hold(belongs, recovery.fact("fingerprint"))
+                    self.saver.hold(belongs, recovery.fact("fingerprint"))
                 if self.autosave.write().exception() is None:
                     recovery.discard()
                 return True
@@ -260,7 +198,7 @@ class Files:
 
     def shut_down(self) -> None:
         self.autosave.shut_down()
-        self._release()
+        self.saver.shut_down()
 
     def _recent(self) -> Sequence[Action]:
         paths = map(Path, self.document.preferences.recent)
@@ -278,7 +216,13 @@ class Files:
             Action(_("Recent"), None, "history", menu=self._recent, enabled=lambda: document.preferences.recent),
             None,
             self.save_action,
-            Action(_("Save as…"), self.save_as, "content-save-edit-outline", shortcut="Ctrl+Shift+S", enabled=is_open),
+            Action(
+                _("Save as…"),
+                self._ask_name,
+                "content-save-edit-outline",
+                shortcut="Ctrl+Shift+S",
+                enabled=is_open,
+            ),
             None,
             Action(_("Sample project"), lambda: self.open(SAMPLE), "flask-outline"),
             Action(_("Sample readings…"), self._import_sample_readings, "tray-arrow-down"),

@@ -141,7 +141,7 @@ class IssueDialog(Asking):
             raise CancelledError
         text = _("Making the report…")
         issued = run_work(self, text, lambda step: prepare(order, style, lambda share: step(int(share * 1000), 1000)))
-        kept, before = replace(issued, project=issued.project.but(units=document.units.name)), files.stamp
+        kept, before = replace(issued, project=issued.project.but(units=document.units.name)), files.saver.stamp
         saved = run_work(self, _("Saving…"), lambda _step: commit(kept, project_file, before, path), False)
         document.record(issued.project)
         files.saved(project_file, saved.stamp)
