@@ -1,7 +1,6 @@
 """The entry point: picks a command, and turns errors into a sentence and an exit code."""
 
 import argparse
-import atexit
 import gc
 import importlib
 import os
@@ -9,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 
+from soshear_desktop.cli import lean
 from soshear_desktop.cli.streams import prepare_streams
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _
@@ -74,12 +74,6 @@ def _open_window(words: Sequence[str]) -> int:
     return run_window(source, files)
 
 
-def _collect_seldom() -> None:
-    """Scanning its modules for garbage, as they load and again at exit, takes a fifth of a short command."""
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-
-
 def in_language_of(arguments: argparse.Namespace) -> AbstractContextManager[None]:
     """Puts in force the language and conventions that a command's options ask for."""
     if not any(vars(arguments).get(name) for name in ("language", "write_decimal", "write_dates")):
@@ -93,7 +87,7 @@ def _run(words: Sequence[str], own_process: bool) -> int:
     if not words or words[0] not in COMMANDS:
         return _open_window(words)
     if own_process:
-        _collect_seldom()
+        lean.for_a_command()
     command = importlib.import_module(f"soshear_desktop.cli.{words[0]}")
     summary = _(COMMANDS[words[0]])
     parser = argparse.ArgumentParser(f"soshear {words[0]}", description=f"{summary[0].upper()}{summary[1:]}.")
@@ -110,7 +104,8 @@ def _run(words: Sequence[str], own_process: bool) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit code 0 on success, 1 for input that cannot be used, 2 for a wrong call."""
     prepare_streams(own_process=argv is None)
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it searches every installed package for them
+    if argv is None:
+        lean.without_plugins()
     try:
         return _run(sys.argv[1:] if argv is None else argv, own_process=argv is None)
     except SoShearError as error:

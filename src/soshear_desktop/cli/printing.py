@@ -1,6 +1,5 @@
 """Results as a readable table, or as JSON."""
 
-import json
 import sys
 from collections.abc import Sequence
 
@@ -9,7 +8,6 @@ from soshear_desktop.analysis.audit.issued import issue_sentences
 from soshear_desktop.analysis.audit.wording import lapsed_check_remarks
 from soshear_desktop.analysis.curved.of_test import CurveRequest, with_curves
 from soshear_desktop.analysis.envelope_names import envelope_name, prime_of
-from soshear_desktop.analysis.records import ResultsRecord, result_record
 from soshear_desktop.analysis.remarks import remark_texts
 from soshear_desktop.analysis.results import Result, analyse
 from soshear_desktop.analysis.site import all_findings, blocking_findings
@@ -126,6 +124,10 @@ def print_results(
 ) -> None:
     """`notes`, on what was assumed or left out in reading a file, go into JSON. Standard error has them as well."""
     if as_json:
+        import json
+
+        from soshear_desktop.analysis.records import ResultsRecord, result_record
+
         record = ResultsRecord(tests=[result_record(placed, curves) for placed in tests])
         if notes:
             record["notes"] = list(dict.fromkeys(notes))

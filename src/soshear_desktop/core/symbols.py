@@ -4,7 +4,6 @@ Only the program's own labels use this notation. Users' text never passes throug
 """
 
 import re
-from html import escape
 
 from soshear_desktop.core.language import ENGLISH, NP_, _, language
 
@@ -33,4 +32,6 @@ def plain(markup: str) -> str:
 
 def html(markup: str) -> str:
     """`τ<sub>max</sub>`, with all else escaped."""
+    from html import escape
+
     return _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(in_readers_words(markup)))

@@ -4,8 +4,6 @@ import contextlib
 import hashlib
 import os
 import re
-import secrets
-import socket
 import sys
 import time
 from functools import cache
@@ -19,6 +17,8 @@ _swept: dict[Path, float] = {}
 @cache
 def _machine() -> str:
     """The same wherever a process number means the same process. A container has numbers of its own."""
+    import socket  # only a command that writes needs it
+
     facts = [socket.gethostname(), sys.platform]
     with contextlib.suppress(OSError):
         facts.append(str(Path("/proc/self/ns/pid").readlink()))
@@ -48,7 +48,7 @@ def _has_ended(process: int) -> bool:
 
 def scratch_in(folder: Path) -> Path:
     """A name that no other write has."""
-    return folder / f".soshear-{_machine()}-{os.getpid()}-{secrets.token_hex(4)}.tmp"
+    return folder / f".soshear-{_machine()}-{os.getpid()}-{os.urandom(4).hex()}.tmp"
 
 
 def sweep(folder: Path) -> None:

@@ -21,8 +21,11 @@ Ideas = frozenset[str]
 _SPELLED = {"δ": "delta", "∆": "delta", "σ": "sigma", "τ": "tau", "ζ": "tau", "ε": "eps", "φ": "phi", "ϕ": "phi"}
 _LETTERS = str.maketrans({letter: f" {name} " for letter, name in _SPELLED.items()} | dict.fromkeys("′’ʹ´`", "'"))
 _LETTERS[ord("ı")] = "i"
-_IDEOGRAPH = "[\u3400-\u9fff]"
-_TOKEN = re.compile(rf"{_IDEOGRAPH}|(?:(?!{_IDEOGRAPH})[^\W\d_])+|\d+|⌀")
+_FIRST_IDEOGRAPH, _LAST_IDEOGRAPH = "\u3400", "\u9fff"
+_IDEOGRAPH = f"[{_FIRST_IDEOGRAPH}-{_LAST_IDEOGRAPH}]"
+_TOKEN = rf"{_IDEOGRAPH}|(?:(?!{_IDEOGRAPH})[^\W\d_])+|\d+|⌀"
+_ASCII_TOKEN = r"[A-Za-z]+|\d+"
+"""The same for plain text, since a range of ideographs is slow to compile."""
 _APOSTROPHE = re.compile(r"\b(?:l|d|dell|all|nell|dall)'(?=[^\W\d]{2})|(?<=[^\W\d]{3})'(?=s\b|[dn][aeiu]\w*)")
 _GREEK_WORD = re.compile("([α-ω]{4,})")
 _LONGEST_TEXT = 300
@@ -87,7 +90,8 @@ class Vocabulary:
             raise SoShearError(words.format(file=path, cause=error)) from error
 
     def _add(self, entry: str, idea: str) -> None:
-        pieces = tuple(entry.split() if entry.isascii() or not re.search(_IDEOGRAPH, entry) else entry)
+        by_sign = not entry.isascii() and any(_FIRST_IDEOGRAPH <= letter <= _LAST_IDEOGRAPH for letter in entry)
+        pieces = tuple(entry if by_sign else entry.split())
         if len(pieces) > 1:
             self._phrases[entry[0]][pieces].add(idea)
         elif entry.startswith("*"):
@@ -137,7 +141,7 @@ def vocabulary() -> Vocabulary:
 def read_words(text: str) -> tuple[Word, ...]:
     """The words of a text in order. A prime comes last, as the idea "effective"."""
     text = _APOSTROPHE.sub(" ", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:_LONGEST_TEXT])))
-    words = vocabulary().read(_TOKEN.findall(text))
+    words = vocabulary().read(re.findall(_ASCII_TOKEN if text.isascii() else _TOKEN, text))
     if "'" in text:
         words.append(Word("'", frozenset({"effective"})))
     return tuple(words)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-import secrets
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
@@ -111,7 +111,7 @@ def _same(old: object, new: object) -> bool:
 
 def new_id() -> str:
     """A random id of twelve hexadecimal digits."""
-    return secrets.token_hex(6)
+    return os.urandom(6).hex()
 
 
 class KeptRow(Frozen):

@@ -1,7 +1,6 @@
 """Which rows of an adjusted table stand for which of its original readings."""
 
 from collections.abc import Iterable
-from difflib import SequenceMatcher
 from typing import Self
 
 import numpy as np
@@ -103,6 +102,8 @@ def rows_between(original: Readings, present: Readings) -> RowChanges:
     old, new = old[start : len(old) - end, 0], new[start : len(new) - end, 0]
     stretches = [(0, old.size, 0, new.size)]
     if max(old.size, new.size) <= _MOST_MATCHED:
+        from difflib import SequenceMatcher
+
         stretches = [step[1:] for step in SequenceMatcher(None, old.tolist(), new.tolist()).get_opcodes()]
     added: list[int] = []
     removed: list[int] = []
