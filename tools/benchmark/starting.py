@@ -6,16 +6,31 @@ import time
 
 from measuring import row, side_by_side
 
+# It imports nothing of Qt or pyqtgraph itself, so that each program loads them in its own way.
 _AFTER_FIRST_CURVE = """
-import os, pyqtgraph
-from PySide6.QtCore import QTimer
-paint = pyqtgraph.PlotCurveItem.paint
-def painted(*arguments):
-    paint(*arguments)
-    QTimer.singleShot(0, lambda: (print("drawn", flush=True), os._exit(0)))
-pyqtgraph.PlotCurveItem.paint = painted
+import os, sys
+from importlib.machinery import PathFinder
+
+def watch(curve):
+    from PySide6.QtCore import QTimer
+    paint = curve.paint
+    def painted(*arguments):
+        paint(*arguments)
+        QTimer.singleShot(0, lambda: (print("drawn", flush=True), os._exit(0)))
+    curve.paint = painted
+
+class Finder:
+    def find_spec(name, path, target=None):
+        if name == "pyqtgraph.graphicsItems.PlotCurveItem":
+            spec = PathFinder.find_spec(name, path)
+            load = spec.loader.exec_module
+            spec.loader.exec_module = lambda module: (load(module), watch(module.PlotCurveItem))
+            return spec
+
+sys.meta_path.insert(0, Finder)
 """
 _BARE = """
+import PySide6, pyqtgraph
 from PySide6.QtWidgets import QApplication
 app = QApplication([])
 plot = pyqtgraph.PlotWidget()
@@ -32,8 +47,7 @@ main(["sample"])
 
 def until_drawn(program: str) -> float:
     start = time.perf_counter()
-    words = [sys.executable, "-c", f"import PySide6\n{_AFTER_FIRST_CURVE}{program}"]
-    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([sys.executable, "-c", _AFTER_FIRST_CURVE + program], stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         if not process.stdout.readline():
             raise RuntimeError("the window drew no curve")
@@ -41,6 +55,6 @@ def until_drawn(program: str) -> float:
 
 
 if __name__ == "__main__":
-    ours, bare = side_by_side(7, lambda: until_drawn(_OURS), lambda: until_drawn(_BARE))
-    measured = f"{ours:.2f} s, {ours / bare:.1f} × a bare window's {bare:.2f} s"
-    row("Start to a drawn sample project", measured, "2.5 ×", ours <= 2.5 * bare)
+    ours, bare = side_by_side(9, lambda: until_drawn(_OURS), lambda: until_drawn(_BARE))
+    measured = f"{ours:.2f} s, {ours / bare:.2f} × a bare window's {bare:.2f} s"
+    row("Start to a drawn sample project", measured, "1.5 ×", ours <= 1.5 * bare)

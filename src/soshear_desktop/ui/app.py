@@ -2,14 +2,10 @@
 
 import atexit
 import gc
-import os
 import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-
-os.environ["QT_API"] = "pyside6"
-os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QIcon

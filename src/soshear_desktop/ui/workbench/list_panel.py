@@ -45,7 +45,6 @@ class ListPanel(QFrame):
         self.filter.setPlaceholderText(_("Filter"))
         self.filter.setAccessibleName(_("Filter the tests"))
         self.filter.setToolTip(_("A boring, depth, soil or kind of test (Ctrl+F)"))
-        self.filter.setClearButtonEnabled(True)
         self.filter.setMaxLength(200)
         self._top = holder(column(self.filter, self.nothing, margins=(4, 1, 4, 4)))
         self.setProperty("role", "card")
@@ -70,6 +69,8 @@ class ListPanel(QFrame):
         self._top.setVisible(bool(text) or self._asked or rows >= _LONG_LIST)
 
     def _narrow(self, text: str) -> None:
+        if text:
+            self.filter.setClearButtonEnabled(True)  # only now, since Qt searches the desktop's themes for its icon
         self.navigator.narrow(text)
         self._show_filter()
 
