@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, get_args, get_origin
 
 from pytest import approx
+from released_support import leaves
 
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.formats.migrations import FORMAT_VERSION
@@ -15,13 +16,6 @@ from soshear_desktop.model.base import Frozen
 from soshear_desktop.model.tree import placed_tests
 
 DATA = Path(__file__).with_name("data")
-
-
-def leaves(data, path=()):
-    if isinstance(data, dict | list):
-        pairs = data.items() if isinstance(data, dict) else enumerate(data)
-        return {place: leaf for key, value in pairs for place, leaf in leaves(value, (*path, key)).items()}
-    return {path: data}
 
 
 def models(value):

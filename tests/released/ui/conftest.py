@@ -1,0 +1,3 @@
+from window_fixtures import qapp, user
+
+__all__ = ["qapp", "user"]
