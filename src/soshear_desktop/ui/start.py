@@ -119,7 +119,9 @@ class StartPage(Page):
         hint = label(_("Files can also be dropped on this window, and cells from a spreadsheet pasted."), "small")
         body = holder(column(heading, choices, hint, spacing=20))
         body.setFixedWidth(800)
-        self.setLayout(column(None, row(None, body, None), None, margins=(0, 0, 0, 50)))
+        self.setLayout(whole := column(None, row(None, body, None), None))
+        whole.setStretch(0, 2)  # a little above the middle
+        whole.setStretch(2, 3)
         QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
         QShortcut(QKeySequence("Ctrl+I"), self).activated.connect(lambda: import_readings(self, document))
 

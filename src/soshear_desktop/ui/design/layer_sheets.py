@@ -76,9 +76,10 @@ class LayerSheet(_Growing):
             for _test in sample.tests
             if (layer := placing(project, boring, sample).layer)
         )
+        longest = max((len(layer.name) for layer in project.layers), default=0)
         self.headers = [
-            Header(_("Layer"), width=180, stretch=3),
-            Header(_("Description"), width=80, stretch=2),
+            Header(_("Layer"), width=max(90, min(7 * longest, 240)), stretch=1),
+            Header(_("Description"), width=80, stretch=4),
             Header(_("Strata"), width=46, stretch=0),
             Header(_("Tests"), width=46, stretch=0),
         ]

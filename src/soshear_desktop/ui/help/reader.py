@@ -14,7 +14,7 @@ from soshear_desktop.ui import theme
 from soshear_desktop.ui.help.articles import Article
 from soshear_desktop.ui.help.notices import LOGO
 
-_WIDEST = 900
+_WIDEST = 930
 _MARGIN = 22
 _MOST_LIT = 400
 _STYLE = Template("""

@@ -30,6 +30,8 @@ _SIZES = {
     "r_squared": (46, 0),
     "remarks": (76, 6),
 }
+_SHORT_NAME = 12
+"""Layers with no more letters than this leave the spare room to the remarks."""
 
 
 def remarks(entry: ComparedTest, row: dict[str, Any]) -> str:
@@ -72,6 +74,8 @@ class StrengthSheet(Sheet):
 
     def _header(self, key: str, arrow: str) -> Header:
         (label, quantity), (width, stretch) = table.COLUMNS[key], _SIZES[key]
+        if key == "layer" and all(len(each.name) <= _SHORT_NAME for each in self.pool.listed[0].placed.project.layers):
+            stretch = 0
         unit = self.units.symbol(quantity) if quantity else ""
         return Header(_(label) + arrow, unit, _("Click to sort"), width=width, stretch=stretch)
 

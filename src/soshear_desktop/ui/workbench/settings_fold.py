@@ -19,6 +19,8 @@ from soshear_desktop.ui.widgets.form import Form
 _ROOMY = 900
 """In a window of this height or more, nothing folds unless the user asks."""
 _LINE = 24
+_INDENT = 8
+"""Where there is no arrow to keep the form from the edge of its card."""
 
 
 @cache
@@ -114,6 +116,7 @@ class SettingsFold(QWidget):
         """Call it after the form has been refreshed. A form that is not `foldable` stays open."""
         arrives, self._specimen = self._specimen is None or self._specimen.id != specimen.id, specimen
         self.toggle.setVisible(foldable)
+        self.setContentsMargins(0 if foldable else _INDENT, 0, 0, 0)
         if not foldable:
             self._set_folded(False)
         elif arrives:

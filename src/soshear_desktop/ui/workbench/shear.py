@@ -1,11 +1,13 @@
 """For the bench of any kind that shears on a plane under a normal load, and so has a peak and a residual line."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from soshear_desktop.analysis.envelope_names import envelope_name
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.shear import NORMAL_FIELDS, Point, ShearedSpecimen, normal_stress
+from soshear_desktop.analysis.shear_envelopes import SUBSCRIPTS
 from soshear_desktop.core.arrays import finite
 from soshear_desktop.core.language import N_, _, ngettext
 from soshear_desktop.core.units import Quantity, Units
@@ -72,6 +74,9 @@ class ShearPointsSheet(PointsSheet):
         """`areas` holds each specimen's area under the normal load, in mm²."""
         super().__init__(placed, units, columns)
         self._areas = areas
+        for name in ("peak", "residual"):
+            usual, own = (f"_{{{SUBSCRIPTS[key]}}}" for key in (name, self.result.called(name)))
+            self.headers = [replace(header, title=header.title.replace(usual, own)) for header in self.headers]
 
     def cell(self, row: int, column: int) -> Cell:
         if row < len(self._areas) and self.paths[column] == "normal.stress":
