@@ -1,3 +1,3 @@
 """The program's version; the build reads it from here."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

@@ -28,6 +28,7 @@ _PARTS = {
         "curved-envelopes",
         "design",
         "installing",
+        "upgrading",
     ),
     N_("The tests"): (*(page for kind in KINDS for page in kind.manual_pages), "symbols"),
     N_("Reports and exchange"): (
