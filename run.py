@@ -25,7 +25,7 @@ ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(PROGRAMS / "python")
 EXTRAS = {"test": ["dev"], "check": ["dev"], "mutants": ["dev", "mutants"]}
-EXTRAS.update(installer=["installer"], windows=["installer"])
+EXTRAS.update(benchmark=["benchmark"], installer=["installer"], windows=["installer"])
 _NO_LIBRARIES = "The libraries could not be installed; pip's message is above. Check the network, and run this again."
 _NO_PINS = (
     "The tests and checks need the versions in constraints.txt, which could not be installed; pip's message is above. "

@@ -47,7 +47,7 @@ class Driver:
         assert not self._expected, "a dialog that was expected never opened"
 
     def settle(self):
-        for _ in range(3):
+        for _ in range(5):  # each turn lays out one more level of widgets
             QApplication.processEvents()
             if menu := self._put_off:
                 self._put_off = None
@@ -244,7 +244,7 @@ class Driver:
         self.type(f"{text}\n")
 
     def right_click(self, widget, at):
-        viewport = widget.viewport()
+        viewport = widget.viewport() if hasattr(widget, "viewport") else widget
         event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, viewport.mapToGlobal(at))
         QApplication.sendEvent(viewport, event)
         self.settle()
@@ -256,20 +256,19 @@ class Driver:
 
     def move(self, plot, to, held=True, modifiers=NONE):
         buttons, place = LEFT if held else Qt.MouseButton.NoButton, QPointF(to)
-        viewport = plot.viewport()
         event = QMouseEvent(
-            QEvent.Type.MouseMove, place, viewport.mapToGlobal(place), Qt.MouseButton.NoButton, buttons, modifiers
+            QEvent.Type.MouseMove, place, plot.mapToGlobal(place), Qt.MouseButton.NoButton, buttons, modifiers
         )
-        QApplication.sendEvent(viewport, event)
+        QApplication.sendEvent(plot, event)
         self.settle()
 
     def drag(self, plot, start, end, modifiers=NONE, release=True):
-        QTest.mousePress(plot.viewport(), LEFT, modifiers, start)
+        QTest.mousePress(plot, LEFT, modifiers, start)
         for step in (0.5, 1):
             self.move(plot, start + (end - start) * step, modifiers=modifiers)
         if release:
             self.release(plot, end)
 
     def release(self, plot, at):
-        QTest.mouseRelease(plot.viewport(), LEFT, NONE, at)
+        QTest.mouseRelease(plot, LEFT, NONE, at)
         self.settle()

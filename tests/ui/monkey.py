@@ -182,7 +182,7 @@ class Monkey:
     def drag(self):
         if (plot := self.shown(lambda widget: isinstance(widget, Plot))) is None:
             return
-        surface, held = plot.viewport(), [series for series in plot.chart.series if series.grip and series.x.size]
+        surface, held = plot, [series for series in plot.chart.series if series.grip and series.x.size]
         at, way = self.somewhere(surface), self.chance.random()
         if held and self.chance.random() < 0.85:
             series = self.chance.choice(held)

@@ -65,7 +65,7 @@ def test_restoring_a_reading_a_specimen_and_a_test(user):
         drag(user, plot, specimen)
     user.right_click(plot, user.point(plot, "curve-3", 5))
     user.pick("Restore this reading")
-    user.click(plot.viewport(), user.point(plot, "curve-2", 7))
+    user.click(plot, user.point(plot, "curve-2", 7))
     user.click("Restore")
     assert [each.provenance for each in user.document.test.specimens] == ["adjusted"] * 2 + ["measured"] * 2
     user.click("Restore all")

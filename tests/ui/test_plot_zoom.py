@@ -36,7 +36,7 @@ def box(user, plot, corner, opposite):
 def scroll(plot, at, notches):
     turn, buttons = QPoint(0, 120 * notches), Qt.MouseButton.NoButton
     event = QWheelEvent(QPointF(at), QPointF(at), QPoint(), turn, buttons, NONE, Qt.ScrollPhase.NoScrollPhase, False)
-    QApplication.sendEvent(plot.viewport(), event)
+    QApplication.sendEvent(plot, event)
 
 
 def test_a_box_zooms_even_from_a_reading_and_the_button_resets(user, shear):
@@ -67,7 +67,7 @@ def test_the_envelope_keeps_one_scale_in_any_box_and_at_any_size(user, shear):
         step = plot.to_pixels(100, 100) - plot.to_pixels(0, 0)
         assert plot.zoomed and step.x() == approx(-step.y())
         assert plot.area().contains(plot.to_pixels(25, 15)) and plot.area().contains(plot.to_pixels(145, 35))
-        QTest.mouseDClick(plot.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(60, 8))
+        QTest.mouseDClick(plot, Qt.MouseButton.LeftButton, pos=QPoint(60, 8))
         user.settle()
 
 
@@ -133,9 +133,9 @@ def test_every_one_of_100000_readings_shows_when_zoomed_far_enough(user, shear):
     user.open_test(with_child(test, 0, test.specimens[0].but(readings=readings)))
     scroll(shear, user.point(shear, "curve-0", 50_000), 20)
     low, high = limits(shear)[:2]
-    drawn = shear._series["curve-0"]
+    drawn = shear.traces["curve-0"]
     assert 50 < (inside := x[(x >= low) & (x <= high)]).size < 120
-    assert drawn.marker == "points" and drawn._points[0][1:-1] == approx(inside)
+    assert drawn.marker == "points" and drawn.values[0][1:-1] == approx(inside)
 
 
 def test_a_curve_that_doubles_back_keeps_only_what_reaches_into_view():

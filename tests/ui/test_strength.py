@@ -87,7 +87,7 @@ def test_the_kind_of_strength_and_the_line_are_chosen(user, page):
 
 def test_a_point_leads_to_its_row_and_the_row_to_its_test(user, page):
     plot = page.plots["envelope"]
-    user.click(plot.viewport(), plot.to_pixels(200, 98).toPoint())
+    user.click(plot, plot.to_pixels(200, 98).toPoint())
     assert (page.grid.lit_row, user.document.sample.depth) == (2, 3)
     user.click_cell(page.grid, 1, 2)
     QTest.mouseDClick(page.grid.viewport(), LEFT, NONE, page.grid.visualRect(page.grid.currentIndex()).center())

@@ -14,6 +14,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 HERE = Path(__file__).parent
+KINDS = ("direct-shear", "ring-shear", "unconfined", "uu", "cu", "cd")
+"""The cases that edit a test of each kind, on the larger screen."""
 # Case to module. Each runs in a process of its own, so that one's memory is not counted against the next.
 CASES = {
     "start": "starting",
@@ -21,6 +23,7 @@ CASES = {
     "dense": "editing",
     "large": "editing",
     "history": "editing",
+    **dict.fromkeys(KINDS, "editing"),
     "reduce": "commands",
     "import": "commands",
     "million": "commands",
@@ -30,12 +33,12 @@ CASES = {
 
 
 @contextlib.contextmanager
-def screen() -> Iterator[dict[str, str]]:
-    """A virtual 1366 × 768 screen where Xvfb is installed, and otherwise the desktop."""
+def screen(size: str) -> Iterator[dict[str, str]]:
+    """A virtual screen where Xvfb is installed, and otherwise the desktop."""
     if not shutil.which("Xvfb"):
         yield {}
         return
-    words = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24"]
+    words = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24"]
     with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             assert server.stdout is not None
@@ -57,8 +60,9 @@ def main() -> int:
     print("| Work | Measured | Target | Met |\n|---|---|---|---|", flush=True)
     compileall.compile_dir(HERE.parents[1] / "src", quiet=1)  # as pip does for the libraries of the baselines
     missed = False
-    with screen() as display:
+    with screen("1366x768") as small, screen("1920x1080") as large:
         for case in arguments.cases or CASES:
+            display = large if case in KINDS else small
             with tempfile.TemporaryDirectory() as folder:
                 own = {"SOSHEAR_HOME": folder, "SOSHEAR_READINGS": os.path.abspath(arguments.readings or folder)}  # noqa: PTH100
                 words = [sys.executable, str(HERE / f"{CASES[case]}.py"), case]

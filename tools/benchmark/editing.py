@@ -1,138 +1,31 @@
 """Drag frames and typed cells in the real window, each timed from the event to the painted screen."""
 
-import itertools
-import statistics
 import sys
-from collections.abc import Callable
-from typing import Any
+from functools import partial
 
 import invented
-import numpy as np
-import pyqtgraph as pg
-from measuring import peak_megabytes, row, seconds, side_by_side
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QMouseEvent
-from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
+import invented_kinds
+from desk import Bare, Desk
+from measuring import peak_megabytes, row, side_by_side
 
-from soshear_desktop.analysis.results import analyse
 from soshear_desktop.model.project import Project
-from soshear_desktop.ui import app
-
-_LEFT, _NONE = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
-class Desk:
-    """The window, and a hand on the peak of the first test's last specimen, so that c and φ change at each edit."""
-
-    def __init__(self) -> None:
-        self.application = app.make_application()
-        self.window = app.open_window(self.application, None)
-        self.document = self.window.document
-        self._steps = itertools.cycle(range(6, 16))
-        QTest.qWaitForWindowExposed(self.window)
-
-    def paint(self) -> None:
-        self.application.processEvents()
-        self.application.sync()
-
-    def open(self, project: Project) -> None:
-        self.document.open(project)
-        self.document.select(self.document.test.specimens[-1].id)
-        self.window.raise_()
-        self.window.activateWindow()
-        QTest.qWait(60)
-
-    def close(self) -> None:
-        self.document.close()
-        self.window.close()
-        app.dispose(self.application, self.window)
-
-    @property
-    def bench(self) -> Any:
-        return self.window.page.bench
-
-    def _changing(self, work: Callable[[], object]) -> float:
-        before = self.document.project
-        taken = seconds(lambda: (work(), self.paint()))
-        assert self.document.project is not before, "the gesture changed nothing"
-        return taken
-
-    def drag(self, frames: int) -> float:
-        """The median frame of one drag of the reading under the failure marker."""
-        plot, peak = self.bench.plots.plots["shear"], analyse(self.document.test).specimens[-1].peak
-        start, viewport = plot.to_pixels(peak.displacement, peak.shear).toPoint(), plot.viewport()
-        way = 1 if len(self.document.history.done) % 2 else -1
-
-        def move() -> None:
-            to = QPointF(start + QPoint(0, way * next(self._steps)))
-            event = QMouseEvent(
-                QEvent.Type.MouseMove, to, viewport.mapToGlobal(to), Qt.MouseButton.NoButton, _LEFT, _NONE
-            )
-            QApplication.sendEvent(viewport, event)
-
-        QTest.mousePress(viewport, _LEFT, Qt.KeyboardModifier.ControlModifier, start)
-        self.paint()
-        times = [self._changing(move) for _ in range(frames)]
-        QTest.mouseRelease(viewport, _LEFT, _NONE, start)
-        self.paint()
-        return statistics.median(times)
-
-    def type_cell(self) -> float:
-        """From Enter on a new greatest load."""
-        grid, reduced = self.bench.grid, analyse(self.document.test).specimens[self.document.specimen_index]
-        grid.setFocus()
-        grid.go_to(reduced.peak.row, next(at for at, h in enumerate(grid.sheet.headers) if h.title == "F_{s}"))
-        first, *rest = f"{reduced.peak.shear * 3.6 + 0.7:.2f}"
-        QTest.keyClicks(grid, first)
-        editor = grid.indexWidget(grid.currentIndex())
-        QTest.keyClicks(editor, "".join(rest))
-        self.paint()
-        return self._changing(lambda: QTest.keyClick(editor, Qt.Key.Key_Return))
-
-    def typing(self, cells: int) -> float:
-        return statistics.median(self.type_cell() for _ in range(cells))
+def _fresh_drag(desk: Desk, project: Project, frames: int) -> float:
+    desk.open(project)
+    return desk.drag(frames)
 
 
-class Bare(QWidget):
-    """Three plain pyqtgraph plots of the window's sizes, with its curves, pen widths and markers."""
-
-    def __init__(self, desk: Desk) -> None:
-        super().__init__()
-        self._desk, self._curves, layout = desk, [], QGridLayout(self)
-        for place, ours in enumerate(desk.bench.plots.plots.values()):
-            plot = pg.PlotWidget(background="w")
-            plot.setFixedSize(ours.size())
-            layout.addWidget(plot, 0, place)
-            for series in ours.chart.series:
-                pen = pg.mkPen("b", width=1.6) if series.line != "none" else None
-                symbol = "o" if series.marker != "none" else None
-                item = plot.plot(series.x, series.y, pen=pen, symbol=symbol, symbolSize=5, antialias=True)
-                self._curves.append((item, series.x, series.y))
-            plot.disableAutoRange()
-
-    def frames(self, count: int) -> float:
-        def frame(step: int) -> None:
-            for item, x, y in self._curves:
-                item.setData(x, y * (1 + step % 2 / 500))
-            self._desk.paint()
-
-        self.show()
-        QTest.qWait(60)
-        taken = statistics.median(seconds(lambda step=step: frame(step)) for step in range(count))
-        self.hide()
-        return taken
+def _fresh_typing(desk: Desk, project: Project, cells: int) -> float:
+    """Into readings as measured, so that each cell is followed by the search for slips."""
+    desk.open(project)
+    return desk.typing(cells)
 
 
 def edit(desk: Desk) -> None:
     project = invented.project(1)
     desk.open(project)
-    bare = Bare(desk)
-
-    def drag() -> float:
-        desk.open(project)
-        return desk.drag(30)
-
+    bare, drag = Bare(desk), partial(_fresh_drag, desk, project, 30)
     dragged, typed, plain = side_by_side(7, drag, lambda: desk.typing(15), lambda: bare.frames(30))
     worst = max(dragged, typed)
     measured = f"{dragged * 1e3:.1f} and {typed * 1e3:.1f} ms; bare pyqtgraph takes {plain * 1e3:.1f} ms"
@@ -142,23 +35,14 @@ def edit(desk: Desk) -> None:
 def dense(desk: Desk) -> None:
     desk.open(invented.project(1, 100_000))
     dragged, typed = side_by_side(5, lambda: desk.drag(15), lambda: desk.typing(10))
-    plot, peak = desk.bench.plots.plots["shear"], analyse(desk.document.test).specimens[-1].peak
-    # The faint curve of the original readings may lie higher than the specimen's own.
-    curves = [item for item in plot.view.allChildren() if isinstance(item, pg.PlotCurveItem)]
-    drawn = max(item.yData.max() for item in curves if item.opts["pen"].color().alphaF() == 1)
-    shown = bool(np.isclose(drawn, peak.shear))
+    shown = desk.draws_peak()
     measured = f"{dragged * 1e3:.1f} and {typed * 1e3:.1f} ms; the peak is {'drawn' if shown else 'HIDDEN'}"
     row("The same, 4 × 100,000 readings", measured, "50 ms", max(dragged, typed) <= 0.05 and shown)
 
 
 def large(desk: Desk) -> None:
-    one, many = invented.project(1), invented.project(1000)
-
-    def drag(project: Project) -> float:
-        desk.open(project)
-        return desk.drag(30)
-
-    times = side_by_side(9, lambda: drag(one), lambda: desk.typing(15), lambda: drag(many), lambda: desk.typing(15))
+    one, many = (partial(_fresh_drag, desk, invented.project(tests), 30) for tests in (1, 1000))
+    times = side_by_side(9, one, lambda: desk.typing(15), many, lambda: desk.typing(15))
     dragged, typed = times[2] / times[0], times[3] / times[1]
     measured = f"{dragged:.2f} and {typed:.2f} × their times in a project of one"
     row("The same, in a project of 1,000 tests", measured, "1.2 ×", max(dragged, typed) <= 1.2)
@@ -167,14 +51,37 @@ def large(desk: Desk) -> None:
 def history(desk: Desk) -> None:
     desk.open(invented.project(1, 100_000))
     before = peak_megabytes()
-    for _ in range(1000):
-        desk.drag(1)
+    for count in range(1000):
+        desk.drag(1, upwards=count % 2 == 0)
     more, steps = peak_megabytes() - before, len(desk.document.history.done)
     measured = f"{more:.0f} MB more; {steps} steps can be undone"
     row("1,000 drags on 4 × 100,000 readings", measured, "500 MB; 100 steps", more < 500 and steps >= 100)
 
 
+def of_kind(desk: Desk, kind: str) -> None:
+    """Two rows: beside bare pyqtgraph, and with 100,000 readings beside 60."""
+    few, many = (invented_kinds.project(kind, count) for count in (60, 100_000))
+    desk.open(few)
+    bare, title = Bare(desk), invented_kinds.TITLES[kind]
+    works = [partial(work, desk, project, 11) for project in (few, many) for work in (_fresh_drag, _fresh_typing)]
+    plain, *times = side_by_side(5, lambda: bare.frames(7), *works)
+    dragged, typed, dense_dragged, dense_typed = times
+    measured = (
+        f"{dragged * 1e3:.1f} and {typed * 1e3:.1f} ms, "
+        f"{dragged / plain:.2f} and {typed / plain:.2f} × bare pyqtgraph's {plain * 1e3:.1f} ms"
+    )
+    work = f"{title}: a drag frame and a typed cell at 1920 × 1080"
+    row(work, measured, "0.7 ×", max(dragged, typed) <= 0.7 * plain)
+    shown, ratios = desk.draws_peak(), (dense_dragged / dragged, dense_typed / typed)
+    measured = (
+        f"{dense_dragged * 1e3:.1f} and {dense_typed * 1e3:.1f} ms, {ratios[0]:.2f} and {ratios[1]:.2f} × those; "
+        f"the peak is {'drawn' if shown else 'HIDDEN'}"
+    )
+    row(f"{title}: the same, 4 × 100,000 readings", measured, "1.5 ×", max(ratios) <= 1.5 and shown)
+
+
 if __name__ == "__main__":
-    own = Desk()
-    {"edit": edit, "dense": dense, "large": large, "history": history}[sys.argv[1]](own)
+    cases = {"edit": edit, "dense": dense, "large": large, "history": history}
+    own, case = Desk(), sys.argv[1]
+    cases.get(case, partial(of_kind, kind=case))(own)
     own.close()

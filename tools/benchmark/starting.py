@@ -11,20 +11,26 @@ _AFTER_FIRST_CURVE = """
 import os, sys
 from importlib.machinery import PathFinder
 
-def watch(curve):
+PAINTERS = {
+    "pyqtgraph.graphicsItems.PlotCurveItem": ("PlotCurveItem", "paint"),
+    "soshear_desktop.ui.widgets.plot_trace": ("Trace", "paint_line"),
+}
+
+def watch(module):
     from PySide6.QtCore import QTimer
-    paint = curve.paint
+    owner, method = PAINTERS[module.__name__]
+    paint = getattr(getattr(module, owner), method)
     def painted(*arguments):
         paint(*arguments)
         QTimer.singleShot(0, lambda: (print("drawn", flush=True), os._exit(0)))
-    curve.paint = painted
+    setattr(getattr(module, owner), method, painted)
 
 class Finder:
     def find_spec(name, path, target=None):
-        if name == "pyqtgraph.graphicsItems.PlotCurveItem":
+        if name in PAINTERS:
             spec = PathFinder.find_spec(name, path)
             load = spec.loader.exec_module
-            spec.loader.exec_module = lambda module: (load(module), watch(module.PlotCurveItem))
+            spec.loader.exec_module = lambda module: (load(module), watch(module))
             return spec
 
 sys.meta_path.insert(0, Finder)

@@ -8,7 +8,7 @@ from tools.installer.binaries import imported_dlls
 QT_MODULES = (
     *("QtCore", "QtGui", "QtWidgets", "QtPrintSupport"),
     *("QtWebChannel", "QtWebEngineCore", "QtWebEngineWidgets", "QtNetwork"),  # the site map
-    *("QtOpenGL", "QtOpenGLWidgets", "QtSvg", "QtTest"),  # pyqtgraph imports these
+    "QtTest",  # the checks of the installed program send it keys
 )
 QT_PLUGINS = ("iconengines", "imageformats", "networkinformation", "platforms", "styles", "tls")
 _QT_FILES = (
@@ -26,7 +26,6 @@ _LOADED_BY_NAME = ("opengl32sw.dll",)
 _UNUSED = (
     r"scipy/(cluster|datasets|differentiate|fftpack|integrate|interpolate|io|misc|ndimage|odr|signal|stats)/.*",
     r"numpy/(distutils|_pyinstaller|_core/include|_core/lib|random/_examples|random/lib)/.*",
-    r"pyqtgraph/examples/.*",
     r"PIL/_imagingtk.*",  # the embeddable Python has no Tk
     r"(?![^/]+\.dist-info/).*/tests/.*",
     r".*\.(pyi|pxd|pyx|lib|a|c|h|cpp|whl)",

@@ -32,7 +32,7 @@ class PoolPlot(ZoomPlot):
     def light(self, index: int | None) -> None:
         if index != self.lit:
             self.lit = index
-            self.viewport().update()
+            self.update()
 
     def _test_at(self, at: QPointF) -> int | None:
         if self.navigating or (self.zoomed and not self.area().contains(at)):
@@ -53,7 +53,7 @@ class PoolPlot(ZoomPlot):
         elif found is None:
             self.show_ground_cursor()
         else:
-            self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+            self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         found = self._test_at(event.position())
@@ -62,8 +62,8 @@ class PoolPlot(ZoomPlot):
         else:
             self.chosen.emit(found)
 
-    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
-        super().drawForeground(painter, rect)
+    def paint_over(self, painter: QPainter) -> None:
+        super().paint_over(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(theme.colour("text"), 1.5))
         painter.setBrush(Qt.BrushStyle.NoBrush)

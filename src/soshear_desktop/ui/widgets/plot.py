@@ -43,7 +43,7 @@ class Plot(PointedPlot):
         super().__init__(document)
         self._drag: _Drag | None = None
         tip = _("A point was chosen by hand. Go back to the one that the rule finds.")
-        self._automatic = PlotButton(self.viewport(), "restore", _("Automatic pick"), tip, self._pick_automatically)
+        self._automatic = PlotButton(self, "restore", _("Automatic pick"), tip, self._pick_automatically)
         self._automatic.show_name()
         document.settling.connect(self._cancel)
 
@@ -179,11 +179,14 @@ class Plot(PointedPlot):
 
     def copy_picture(self) -> None:
         """Without the marks of the pointer, and with the demonstration mark where it applies."""
-        placed, marks, notice, self._marks = self.document.placed, self._marks, self.notice, []
+        placed, notice = self.document.placed, self.notice
         if placed and placed.demonstration:
             self.notice = picture_notice(notice)
+            self.redraw()
+        self._marks = []
         QApplication.clipboard().setPixmap(self.picture())
-        self._marks, self.notice = marks, notice
+        self.notice = notice
+        self.redraw()
         self.document.say(_("The plot is on the clipboard."))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:

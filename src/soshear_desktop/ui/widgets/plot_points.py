@@ -111,7 +111,7 @@ class PointedPlot(ZoomPlot):
             for mark in (*self._marks, *marks):
                 centre, words = mark.centre, mark.words
                 ring = QRectF(centre.x() - 11, centre.y() - 11, 22, 22)
-                self.viewport().update(
+                self.update(
                     (ring.united(self._tag(centre, words)) if words else ring).toAlignedRect().adjusted(-2, -2, 2, 2)
                 )
             self._marks = marks
@@ -121,8 +121,8 @@ class PointedPlot(ZoomPlot):
         x = max(min(centre.x() - width / 2, self.width() - width - 2), 2)
         return QRectF(x, centre.y() + (14 if centre.y() < 40 else -34), width, 20)
 
-    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
-        super().drawForeground(painter, rect)
+    def paint_over(self, painter: QPainter) -> None:
+        super().paint_over(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for mark in self._marks:
             centre, words = mark.centre, mark.words
@@ -139,7 +139,7 @@ class PointedPlot(ZoomPlot):
     def _set_hover(self, found: tuple[Series, int] | None) -> None:
         before, self._hover = self._hover, (found[0].key, found[1]) if found else None
         if grip := found[0].grip if found else None:
-            self.viewport().setCursor(_CURSORS[grip.axes])
+            self.setCursor(_CURSORS[grip.axes])
         else:
             self.show_ground_cursor()
         if grip and grip.along and self._hover != before:

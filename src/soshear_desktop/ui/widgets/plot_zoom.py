@@ -57,7 +57,7 @@ class ZoomPlot(PlotCanvas):
         self._laid_out: object = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        button = partial(PlotButton, self.viewport())
+        button = partial(PlotButton, self)
         box_tip = _("Zoom to a box: drag over the part to see. The wheel zooms too.")
         pan_tip = _("Pan: drag the plot about. The middle button pans too.")
         self._tools: dict[Tool, PlotButton] = {
@@ -103,7 +103,7 @@ class ZoomPlot(PlotCanvas):
             if drawn and self._enlarges and not self.enlarged:
                 below.append(self._enlarge)
             self._reset.setEnabled(self.zoomed)
-            for each in self.viewport().findChildren(PlotButton):
+            for each in self.findChildren(PlotButton):
                 each.setVisible(each in above or each in below)
                 each.update()
             self.taken = (self._line_up(above, 3, 4), self._line_up(below[::-1], self.height() - SIDE - 1, 0))
@@ -122,7 +122,7 @@ class ZoomPlot(PlotCanvas):
 
     def picture(self) -> QPixmap:
         """The plot without its buttons."""
-        buttons = [each for each in self.viewport().findChildren(PlotButton) if each.isVisible()]
+        buttons = [each for each in self.findChildren(PlotButton) if each.isVisible()]
         for each in buttons:
             each.hide()
         picture: QPixmap = self.grab()
@@ -130,8 +130,7 @@ class ZoomPlot(PlotCanvas):
             each.show()
         return picture
 
-    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
-        super().drawForeground(painter, rect)
+    def paint_over(self, painter: QPainter) -> None:
         if self._sweep and self._sweep.tool == "box":
             ink = theme.colour("accent")
             painter.setPen(QPen(ink, 1))
@@ -171,7 +170,7 @@ class ZoomPlot(PlotCanvas):
             shape = Qt.CursorShape.CrossCursor
         elif self.tool == "pan" or self.zoomed:
             shape = Qt.CursorShape.OpenHandCursor
-        self.viewport().setCursor(shape)
+        self.setCursor(shape)
 
     @property
     def navigating(self) -> bool:
@@ -197,15 +196,15 @@ class ZoomPlot(PlotCanvas):
             return
         if event.buttons() == Qt.MouseButton.NoButton:  # a menu took the release
             self._sweep = None
-            self.viewport().update()
+            self.update()
             return
         (x0, y0), (x1, y1) = self.to_values(sweep.reached), self.to_values(event.position())
         sweep.reached = event.position()
         if sweep.tool == "box":
-            self.viewport().update()
+            self.update()
         else:
             self._look_at(Window.of(self.spans).moved(x0 - x1, y0 - y1))
-            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         sweep, self._sweep = self._sweep, None
@@ -214,7 +213,7 @@ class ZoomPlot(PlotCanvas):
             if min(box.width(), box.height()) >= _LEAST_BOX:
                 self._take(None)
                 self._zoom_to(Window.between(self.to_values(box.topLeft()), self.to_values(box.bottomRight())))
-            self.viewport().update()
+            self.update()
         self.show_ground_cursor()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -238,7 +237,7 @@ class ZoomPlot(PlotCanvas):
         elif sweep := self._sweep:
             self._sweep = None
             self._look_at(sweep.before)
-            self.viewport().update()
+            self.update()
         elif self.tool:
             self._take(None)
         elif self.zoomed:

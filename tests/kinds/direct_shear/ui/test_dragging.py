@@ -137,7 +137,7 @@ def test_shift_holds_one_axis_and_escape_cancels(user, shear):
 def test_a_click_selects_the_row_and_changes_nothing(user, shear):
     at = user.point(shear, "curve-2", 5)
     user.move(shear, at, held=False)
-    assert shear.viewport().cursor().shape() == Qt.CursorShape.SizeAllCursor
+    assert shear.cursor().shape() == Qt.CursorShape.SizeAllCursor
     user.drag(shear, at, at + QPoint(1, 1))
     assert (user.document.specimen_index, user.bench.grid.place()[0], user.document.dirty) == (2, 5, False)
 
@@ -201,7 +201,7 @@ def test_curves_really_appear_and_a_double_click_enlarges(user, shear):
         for y in range(30, small.height(), 2)
     }
     assert {colour(index) for index in range(4)} <= inks
-    QTest.mouseDClick(shear.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(100, 8))
+    QTest.mouseDClick(shear, Qt.MouseButton.LeftButton, pos=QPoint(100, 8))
     user.settle()
     assert shear.width() > 1.4 * small.width()
     assert not user.bench.plots.plots["envelope"].isVisible()

@@ -1,0 +1,162 @@
+"""One series among the pixels of a plot: its band, line and markers, and where it differs from an earlier one."""
+
+from functools import cache
+
+import numpy as np
+from PySide6.QtCore import QByteArray, QDataStream, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
+
+from soshear_desktop.charts import style
+from soshear_desktop.charts.scale import DENSE, thin
+from soshear_desktop.charts.spec import Series
+from soshear_desktop.charts.zoom import in_view
+from soshear_desktop.core.arrays import Floats
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.plot_face import Placing
+
+_LINES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_SIZES = {"points": 5.0, "failure": 9.5, "residual": 8.5, "excluded": 8.5, "handle": 6.0}
+_WIDE_PEN_POINTS = 600
+"""Past this many drawn points a wide pen is too slow to drag with."""
+_FAR = 1e15
+_FAINT = 0.38
+_STAMP = 21
+_REACH = _STAMP // 2 + 2
+"""Pixels from a point within which all its ink lies."""
+
+
+@cache
+def _stamp(series_style: int | str, marker: str, faint: bool, dark: bool, ratio: float) -> QPixmap:
+    """One marker's picture, which is far quicker to stamp than to draw."""
+    stamp = QPixmap(round(_STAMP * ratio), round(_STAMP * ratio))
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(Qt.GlobalColor.transparent)
+    ink, surface, radius = theme.series_colour(series_style), theme.colour("surface"), _SIZES[marker] / 2
+    hollow = marker in ("residual", "excluded")
+    edges = {"failure": QPen(surface, 1), "handle": QPen(QColor(ink.red(), ink.green(), ink.blue(), 70), 7)}
+    painter = QPainter(stamp)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setOpacity(_FAINT if faint else 1.0)
+    painter.translate(_STAMP / 2, _STAMP / 2)
+    painter.setPen(QPen(ink, 1.5) if hollow else edges.get(marker, Qt.PenStyle.NoPen))
+    painter.setBrush(surface if hollow else ink)
+    outline = style.outline("peak" if marker == "handle" else series_style)  # a handle is a dot in a halo
+    painter.drawPolygon(QPolygonF([QPointF(x, -y) * radius for x, y in outline]))
+    for way in (1.5, -1.5) if marker == "excluded" else ():
+        painter.drawLine(QPointF(-1.5, -way) * radius, QPointF(1.5, way) * radius)
+    painter.end()
+    return stamp
+
+
+@cache
+def _pen(series_style: int | str, line: str, faint: bool, wide: bool, dark: bool) -> QPen:
+    ink = QColor(theme.series_colour(series_style))
+    ink.setAlphaF(_FAINT if faint else 1.0)
+    pen = QPen(ink, 1.6 if wide else 1, _LINES[line])
+    pen.setCosmetic(True)
+    return pen
+
+
+def _polygon(x: Floats, y: Floats) -> QPolygonF:
+    """Read from bytes, since making a QPointF for each point takes longer than painting it."""
+    points, polygon = np.empty((x.size, 2), ">f8"), QPolygonF()
+    points[:, 0], points[:, 1] = x, y
+    QDataStream(QByteArray(x.size.to_bytes(4, "big") + points.tobytes())) >> polygon
+    return polygon
+
+
+def _inked(polygon: QPolygonF) -> QRectF:
+    return QRectF() if polygon.isEmpty() else polygon.boundingRect().adjusted(-_REACH, -_REACH, _REACH, _REACH)
+
+
+def _worth_drawing(series: Series, buckets: int, window: tuple[float, float] | None) -> tuple[Floats, Floats]:
+    x, y = series.x, series.y
+    if x.size > DENSE:
+        if window:
+            part = in_view(x, *window)
+            x, y = x[part], y[part]
+        kept = thin(x, y, buckets)
+        x, y = x[kept], y[kept]
+    return np.minimum(np.maximum(x, -_FAR), _FAR), np.minimum(np.maximum(y, -_FAR), _FAR)
+
+
+class Trace:
+    """It never changes. Painting skips what lies outside the `part` of the plot that is wanted."""
+
+    def __init__(self, series: Series, placing: Placing, zoomed: bool, earlier: "Trace | None") -> None:
+        """While `zoomed`, thinning keeps the detail of what is in view. `earlier` may spare it the thinning."""
+        self.series = series
+        self._thinning = (max(int(placing.area.width()) // 2, 50), (placing.x.low, placing.x.high) if zoomed else None)
+        same = earlier if earlier and earlier.series is series and earlier._thinning == self._thinning else None
+        self.values: tuple[Floats, Floats] = same.values if same else _worth_drawing(series, *self._thinning)
+        """The x and y that are drawn."""
+        self._x, self._y = placing.pixel_x(self.values[0]), placing.pixel_y(self.values[1])
+        self._points, self._band = _polygon(self._x, self._y), QPolygonF()
+        self.box = _inked(self._points)
+        """Round all its ink."""
+        if series.low is not None:
+            x, y = np.r_[series.x, series.x[::-1]], np.r_[series.y, series.low[::-1]]
+            self._band = _polygon(placing.pixel_x(x), placing.pixel_y(y))
+            self.box |= _inked(self._band)
+        self.marker = "none" if series.marker == "points" and self._x.size > DENSE else series.marker
+        self._wide = self._x.size <= _WIDE_PEN_POINTS
+        self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._band)
+
+    def differs_from(self, old: "Trace") -> QRectF:
+        """Round all the ink that is not as in `old`, under the same placing. Null if there is none."""
+        if self._look != old._look:
+            return self.box | old.box
+        if self._points == old._points:
+            return QRectF()
+        count = min(self._x.size, old._x.size)
+        if count <= 2:
+            return self.box | old.box
+        head = max(self._first_unlike(old, slice(count)) - 1, 0)
+        tail = max(self._first_unlike(old, slice(-1, -count - 1, -1)) - 1, 0)
+        if self.series.line in ("dashed", "dotted"):  # all the later dashes move
+            tail = 0
+        tail = min(tail, max(count - head - 2, 0))
+        own, other = (_polygon(*(v[head : v.size - tail] for v in (each._x, each._y))) for each in (self, old))
+        return _inked(own) | _inked(other)
+
+    def _first_unlike(self, old: "Trace", points: slice) -> int:
+        unlike = (self._x[points] != old._x[points]) | (self._y[points] != old._y[points])
+        return int(unlike.argmax()) if unlike.any() else unlike.size
+
+    def _reaching(self, part: QRectF) -> range:
+        """The points from the first to the last piece of line that comes near `part`."""
+        if not part.intersects(self.box):
+            return range(0)
+        if self._x.size <= 2 or part.contains(self.box):
+            return range(self._x.size)
+        x, y, near = self._x, self._y, part.adjusted(-_REACH, -_REACH, _REACH, _REACH)
+        beyond = np.array([x < near.left(), x > near.right(), y < near.top(), y > near.bottom()])
+        pieces = np.flatnonzero(~(beyond[:, :-1] & beyond[:, 1:]).any(axis=0))
+        return range(pieces[0], pieces[-1] + 2) if pieces.size else range(0)
+
+    def paint_band(self, painter: QPainter) -> None:
+        if self.series.low is not None:
+            ink = theme.series_colour(self.series.style)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(ink.red(), ink.green(), ink.blue(), 36))
+            painter.drawPolygon(self._band)
+
+    def paint_line(self, painter: QPainter, part: QRectF) -> None:
+        series = self.series
+        if series.line == "none" or len(points := self._reaching(part)) < 2:
+            return
+        run = slice(points.start if series.line == "solid" else 0, points.stop)  # dashes count from the first point
+        whole = run.stop - run.start == self._x.size
+        painter.setPen(_pen(series.style, series.line, series.faint, self._wide, theme.colours().dark))
+        painter.drawPolyline(self._points if whole else _polygon(self._x[run], self._y[run]))
+
+    def paint_markers(self, painter: QPainter, part: QRectF) -> None:
+        if self.marker == "none" or not part.intersects(self.box):
+            return
+        series, ratio = self.series, painter.device().devicePixelRatio()
+        stamp = _stamp(series.style, self.marker, series.faint, theme.colours().dark, ratio)
+        near = part.adjusted(-_REACH, -_REACH, _REACH, _REACH)
+        left, top, right, bottom = near.left(), near.top(), near.right(), near.bottom()
+        for x, y in zip(self._x.tolist(), self._y.tolist(), strict=True):
+            if left < x < right and top < y < bottom:
+                painter.drawPixmap(QPointF(x - _STAMP / 2, y - _STAMP / 2), stamp)
