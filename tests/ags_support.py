@@ -2,7 +2,6 @@
 
 import csv
 import io
-import logging
 
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.formats.ags.reader import project_from_ags
@@ -61,18 +60,13 @@ def cells_of(text):
 
 def checked_export(path):
     """The function behind the fixture `export`, which writes to `path`."""
-    from python_ags4 import AGS4
-
-    logging.getLogger("python_ags4").setLevel(logging.ERROR)
+    from ags_checker import faults_of, tables_of
 
     def run(project, encoding="utf-8"):
         notes = write_ags(project, path)
         content = path.read_bytes()
         path.write_bytes(content.decode(encoding).encode())  # the checker stops on anything but UTF-8
-        found = AGS4.check_file(str(path))
-        assert AGS4.count_errors(found)[:2] == (0, 0), found
-        frames, _ = AGS4.AGS4_to_dataframe(str(path))
-        tables = {name: frame[frame.HEADING == "DATA"].to_dict("records") for name, frame in frames.items()}
-        return tables, " ".join(notes), project_from_ags(content, path.name)[0]
+        assert not (faults := faults_of(path)), faults
+        return tables_of(path), " ".join(notes), project_from_ags(content, path.name)[0]
 
     return run
