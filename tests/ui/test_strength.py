@@ -9,7 +9,6 @@ from PySide6.QtTest import QTest
 from site_support import project
 
 from soshear_desktop.model.project import Project
-from soshear_desktop.ui.site import reducing
 from soshear_desktop.ui.site.strength_sheet import KEYS
 
 from driver import LEFT, NONE
@@ -114,16 +113,6 @@ def test_it_exports_and_prints_what_is_shown(user, page, tmp_path):
     user.expect(to_file)
     user.click("Print")
     assert len(pypdfium2.PdfDocument(tmp_path / "printed.pdf")) == 2
-
-
-def test_a_large_project_is_reduced_in_slices(user, qtbot, monkeypatch):
-    monkeypatch.setattr(reducing, "SLICE_SECONDS", -1)
-    user.document.open(project())
-    user.window.show_tab("Strength")
-    page = user.window.page
-    assert (page.title.text(), user.button("Print").isEnabled()) == ("Reducing test 1 of 6…", False)
-    qtbot.waitUntil(lambda: page.grid.sheet.rows == 5)
-    assert user.button("Print").isEnabled()
 
 
 def test_another_project_starts_unfiltered_and_an_empty_one_says_so(user, page):

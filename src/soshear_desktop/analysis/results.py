@@ -18,8 +18,10 @@ from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.registry import kind_of
 
-_MOST_CACHED = 4096
+_MOST_CACHED = 16384
+"""More than the tests of a very large project, whose pages go through them all more than once."""
 _cache: dict[str, Result] = {}
+_unreviewed: dict[str, Result] = {}
 _replaced: list[Result] = []
 """The result last pushed out of the cache. Each frame of a drag asks again for the test that it began with."""
 
@@ -86,6 +88,15 @@ def reduce_test(test: LabTest, previous: Result | None) -> Result:
     return result
 
 
+def values_of(test: LabTest) -> Result:
+    """As `analyse`, but the review for slips may be left for that to add. It changes no value and blocks no test."""
+    if test.id in _cache or len(_unreviewed) >= _MOST_CACHED:
+        return analyse(test)
+    if (result := _unreviewed.get(test.id)) is None or result.test is not test:
+        result = _unreviewed[test.id] = reduce_test(test, None)
+    return result
+
+
 def analyse(test: LabTest) -> Result:
     """The test's results. It never raises for what was entered: a problem is a finding.
 
@@ -98,7 +109,9 @@ def analyse(test: LabTest) -> Result:
         result = _replaced[0]
     else:
         usable = previous if previous and type(previous.test) is type(test) else None
-        result = reviewed(reduce_test(test, usable), kind_of(test).analysis().entries, usable)
+        begun = _unreviewed.pop(test.id, None)
+        result = begun if begun and begun.test is test else reduce_test(test, usable)
+        result = reviewed(result, kind_of(test).analysis().entries, usable)
     if previous is not None:
         _replaced[:] = [previous]
     if previous is None and len(_cache) >= _MOST_CACHED:
@@ -110,4 +123,5 @@ def analyse(test: LabTest) -> Result:
 def forget_results() -> None:
     """Free the cached results, as when a project is closed."""
     _cache.clear()
+    _unreviewed.clear()
     _replaced.clear()

@@ -1,13 +1,13 @@
 """What each test brings to a comparison: its failure points and its own envelope, for each kind of strength."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import field
+from dataclasses import field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from soshear_desktop.analysis.layers import layer_name, placing
-from soshear_desktop.analysis.results import analyse
-from soshear_desktop.analysis.site import blocking_findings
+from soshear_desktop.analysis.results import analyse, values_of
+from soshear_desktop.analysis.site import sample_findings
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.frozen import frozen
@@ -110,6 +110,8 @@ class ComparedTest:
     """How it was run, where pooling it with another way deserves a word."""
     blocked: bool
     layer: Layer | None = None
+    in_doubt: bool = False
+    """Its report has a remark that nobody has accepted."""
 
     @property
     def layer_id(self) -> str:
@@ -125,13 +127,6 @@ class ComparedTest:
     def uscs(self) -> str:
         """The sample's group symbol, in capitals."""
         return self.placed.sample.uscs.strip().upper()
-
-    @property
-    def in_doubt(self) -> bool:
-        """Whether its report has a remark that nobody has accepted."""
-        return not self.blocked and any(
-            each.doubts and not each.accepted for each in analyse(self.placed.test).findings
-        )
 
     def strength_name(self, basis: str) -> str:
         """That of its design values for this key of BASES, such as `direct-shear-peak-fast`."""
@@ -160,11 +155,25 @@ class Contribution(NamedTuple):
     traits: dict[str, Trait]
 
 
-def entry_of(placed: Placed) -> ComparedTest:
-    """Reduce a test, and take what a comparison needs of it."""
-    kind, strengths, traits = kind_of(placed.test).analysis().contribution(analyse(placed.test))
-    blocked = bool(blocking_findings(placed))
+def unreviewed_entry(placed: Placed) -> ComparedTest:
+    """As `entry_of`, in about half the time, for it leaves `in_doubt` to `with_review`."""
+    result = values_of(placed.test)
+    kind, strengths, traits = kind_of(placed.test).analysis().contribution(result)
+    blocked = result.blocked or any(each.level.blocks for each in sample_findings(placed.boring, placed.sample))
     kept = {name: strength for name, strength in strengths.items() if strength.spots and not blocked}
     traits = {"fabric": REMOLDED if placed.test.remolded else INTACT, **traits}
     layer = placing(placed.project, placed.boring, placed.sample).layer if placed.project.layers else None
     return ComparedTest(placed, kind, kept, traits, blocked, layer)
+
+
+def with_review(entry: ComparedTest) -> ComparedTest:
+    """The entry with what the search for slips has to say of its test."""
+    doubted = not entry.blocked and any(
+        each.doubts and not each.accepted for each in analyse(entry.placed.test).findings
+    )
+    return replace(entry, in_doubt=True) if doubted else entry
+
+
+def entry_of(placed: Placed) -> ComparedTest:
+    """Reduce a test, and take what a comparison needs of it."""
+    return with_review(unreviewed_entry(placed))

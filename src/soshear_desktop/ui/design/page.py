@@ -60,6 +60,7 @@ class DesignPage(Page):
         self.setLayout(column(self._stack, margins=(GAP,) * 4))
         self._stack.addWidget(self.view)
         self._stack.addWidget(self.ground)
+        self._reducer.progressed.connect(lambda: self.view.title.setText(self._reducer.progress))
         document.revealing.connect(self.ground.strata.reveal)
         document.opened.connect(lambda: self._stack.setCurrentWidget(self.view))
 
@@ -72,7 +73,8 @@ class DesignPage(Page):
         if self._on_layers:
             self.ground.refresh()
             return
-        if not self._reducer.work():
+        self._reducer.follow()
+        if not self._reducer.done:
             self.view.show_values(DesignValues(project, (), ()), self._reducer.progress)
         else:
             if self._values is None or self._values.project is not project:

@@ -97,6 +97,7 @@ class StrengthPage(Page):
             plot.chosen.connect(lambda index: document.select(self.pool.pooled[index].placed.test.id))
             plot.enlarging.connect(partial(self._enlarge, key))
         self._lay_out()
+        self._reducer.progressed.connect(lambda: self.title.setText(self._reducer.progress))
         document.opened.connect(self._forget)
 
     def _lay_out(self) -> None:
@@ -135,27 +136,25 @@ class StrengthPage(Page):
         self.refresh()
 
     def refresh(self) -> None:
-        entries, before = self._reducer.entries, self._reducer.project
-        done = self._reducer.work()
-        if before is not self._reducer.project:
-            entries, self._drawn = self._reducer.entries, None
-        if not done:
-            self._show([], self._reducer.progress)
-        elif self._drawn != (self.selection, self.order, self.document.units):
-            options = filter_options(entries)
-            known: dict[str, Any] = {name: getattr(self.selection, name) & set(keys) for name, keys in options.items()}
-            self.selection = replace(self.selection, **known)
+        reducer, before = self._reducer, self._reducer.project
+        reducer.follow()
+        entries, stage = reducer.entries if reducer.has_values else [], (reducer.has_values, reducer.done)
+        if before is not reducer.project or self._drawn != (self.selection, self.order, self.document.units, stage):
+            if reducer.has_values:
+                options = filter_options(entries).items()
+                known: dict[str, Any] = {name: getattr(self.selection, name) & set(keys) for name, keys in options}
+                self.selection = replace(self.selection, **known)
             self._show(entries)
-            self._drawn = (self.selection, self.order, self.document.units)
+            self._drawn = (self.selection, self.order, self.document.units, stage)
         self._light()
 
-    def _show(self, entries: list[ComparedTest], title: str = "") -> None:
+    def _show(self, entries: list[ComparedTest]) -> None:
         units = self.document.units
         self.pool = pool = make_pool(entries, self.selection, on_screen=True)
         self.lines = table.sorted_rows(pool, *self.order)
         self.controls.refresh(filter_options(entries), pool)
         self.grid.show_sheet(StrengthSheet(pool, self.lines, units, self.order, self._tick) if entries else Sheet())
-        self.title.setText(title or _count_words(len(pool.listed), len(entries)))
+        self.title.setText(self._reducer.progress or _count_words(len(pool.listed), len(entries)))
         self._pool_title.setText(_("Pooled envelope  ·  {basis}").format(basis=_(BASES[pool.selection.basis].label)))
         self._mark.show_text(demonstration_word(any(entry.placed.demonstration for entry in pool.listed)), "note")
         self.tiles.show_tiles(_tiles(pool, units))

@@ -1,0 +1,70 @@
+"""The pages that go through every test, a slice at a time."""
+
+import pytest
+from site_support import project
+
+from soshear_desktop.analysis.results import analyse, forget_results
+from soshear_desktop.analysis.site import blocking_findings
+from soshear_desktop.edits.design import leave_out
+from soshear_desktop.formats.project_file import sample_project
+from soshear_desktop.model.tree import placed_tests, update
+from soshear_desktop.registry import kind_of
+from soshear_desktop.ui.site import reducing
+
+
+@pytest.fixture
+def slowly(monkeypatch):
+    for name in ("FIRST_SECONDS", "SLICE_SECONDS"):
+        monkeypatch.setattr(reducing, name, -1)
+
+
+def spoiled():
+    """The sample project, with a twin specimen, which only the review finds, and with a test that lacks its box."""
+    whole = sample_project()
+    first, second = [p.test for p in placed_tests(whole) if p.test.kind == "direct-shear"][:2]
+    twin = first.specimens[1].but(readings=first.specimens[0].readings)
+    whole = update(whole, twin.id, lambda _old: twin)
+    return update(whole, second.id, lambda test: test.put("box.length", None)), first.id, second.id
+
+
+def test_strength_gives_its_values_first_and_the_search_for_slips_adds_only_doubts(user, qtbot, slowly):
+    whole, twinned, boxless = spoiled()
+    user.document.open(whole)
+    forget_results()
+    user.window.show_tab("Strength")
+    page, drawn = user.window.page, []
+    assert page.title.text().startswith("Reducing test 1 of") and not user.button("Print").isEnabled()
+    user.document.changed.connect(lambda: drawn.append((page.title.text(), page.lines, page.pool.envelope)))
+    qtbot.waitUntil(lambda: len(drawn) == 2)
+    (early, first, line), (late, last, final_line) = drawn
+    assert early.startswith("Looking for slips in test 1 of") and late.endswith(" tests")
+    assert user.button("Print").isEnabled() and line == final_line
+    assert [cells | {"remarks": ""} for _e, cells in first] == [cells | {"remarks": ""} for _e, cells in last]
+    remarks = {entry.placed.test.id: cells["remarks"] for entry, cells in last}
+    assert "In doubt" in remarks[twinned] and "Incomplete" in remarks[boxless]
+    forget_results()
+    for entry, _cells in first:
+        assert entry.blocked == bool(blocking_findings(entry.placed))
+        full = kind_of(entry.placed.test).analysis().contribution(analyse(entry.placed.test)).strengths
+        assert entry.strengths == {name: own for name, own in full.items() if own.spots and not entry.blocked}
+
+
+def test_design_waits_for_the_search_for_slips(user, qtbot, slowly):
+    user.document.open(project())
+    user.window.show_tab("Design")
+    view, seen = user.window.page.view, []
+    user.document.changed.connect(lambda: seen.append((view.title.text()[:17], bool(view.values.groups))))
+    qtbot.waitUntil(lambda: len(seen) == 2)
+    assert seen == [("Looking for slips", False), ("All tests as one ", True)]
+
+
+def test_strength_follows_what_is_left_out_under_design(user, qtbot):
+    user.document.open(project())
+    first = user.document.test.id
+    for reason, count in ((None, 3), ("Disturbed", 2), ("", 3)):
+        if reason is not None:
+            user.click("Design")
+            user.document.edit_project("Leave out", lambda p, r=reason: leave_out(p, first, "direct-shear-peak", r))
+        user.click("Strength")
+        qtbot.waitUntil(lambda: bool(user.window.page.lines))
+        assert len(user.window.page.pool.pooled) == count
