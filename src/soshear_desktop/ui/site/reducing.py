@@ -18,7 +18,7 @@ _REST_MS = 100
 
 def _same_tests(old: Project, new: Project) -> bool:
     """A design choice changes no test, unless it leaves one out or brings one back."""
-    return old.design.left_out == new.design.left_out and old.but(**{**dict(new), "design": old.design}) is old
+    return old.design.left_out == new.design.left_out and old.but(**{**vars(new), "design": old.design}) is old
 
 
 class Reducer(QObject):
