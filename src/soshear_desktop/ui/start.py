@@ -130,6 +130,9 @@ class StartPage(Page):
 
         import_pasted(self, self.document)
 
+    def help_topic(self) -> str:
+        return "projects"
+
     def refresh(self) -> None:
         names = self.document.preferences.recent[:_RECENT_SHOWN]
         if names == self._shown:

@@ -163,7 +163,7 @@ class MainPage(Page):
             self.form.reveal(finding.field)
 
     def help_topic(self) -> str:
-        return "workbench#the-main-tab"
+        return "projects#the-main-tab"
 
     def _add(self, name: str, parent: Entity, new: Entity, grid: Grid, first_column: int) -> None:
         self.document.edit_project(name, lambda project: structure.add(project, parent.id, new), new.id)
