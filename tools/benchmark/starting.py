@@ -1,5 +1,6 @@
 """From a new process to a painted curve: the sample project, beside a bare window with one plot."""
 
+import statistics
 import subprocess
 import sys
 import time
@@ -22,7 +23,8 @@ def watch(module):
     paint = getattr(getattr(module, owner), method)
     def painted(*arguments):
         paint(*arguments)
-        QTimer.singleShot(0, lambda: (print("drawn", flush=True), os._exit(0)))
+        setattr(getattr(module, owner), method, paint)
+        QTimer.singleShot(0, lambda: (print("drawn", flush=True), afterwards()))
     setattr(getattr(module, owner), method, painted)
 
 class Finder:
@@ -36,6 +38,9 @@ class Finder:
 sys.meta_path.insert(0, Finder)
 """
 _BARE = """
+def afterwards():
+    os._exit(0)
+
 import PySide6, pyqtgraph
 from PySide6.QtWidgets import QApplication
 app = QApplication([])
@@ -46,21 +51,36 @@ plot.show()
 app.exec()
 """
 _OURS = """
+def afterwards():
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+    window, = (top for top in QApplication.topLevelWidgets() if top.isVisible())
+    filled_in = window.page.navigator.is_filled_in
+    QTimer.singleShot(0, (lambda: (print("listed", flush=True), os._exit(0))) if filled_in else afterwards)
+
 from soshear_desktop.cli.main import main
 main(["sample"])
 """
 
 
-def until_drawn(program: str) -> float:
+def until_drawn(program: str, later: list[float]) -> float:
+    """Adds to `later` how long after that the program wrote its next line, if it did."""
     start = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", _AFTER_FIRST_CURVE + program], stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         if not process.stdout.readline():
             raise RuntimeError("the window drew no curve")
-        return time.perf_counter() - start
+        drawn = time.perf_counter()
+        if process.stdout.readline():
+            later.append(time.perf_counter() - drawn)
+        return drawn - start
 
 
 if __name__ == "__main__":
-    ours, bare = side_by_side(9, lambda: until_drawn(_OURS), lambda: until_drawn(_BARE))
-    measured = f"{ours:.2f} s, {ours / bare:.2f} × a bare window's {bare:.2f} s"
+    listed: list[float] = []
+    ours, bare = side_by_side(9, lambda: until_drawn(_OURS, listed), lambda: until_drawn(_BARE, []))
+    measured = (
+        f"{ours:.2f} s, {ours / bare:.2f} × a bare window's {bare:.2f} s; "
+        f"the list has the other tests' results {statistics.median(listed):.2f} s later"
+    )
     row("Start to a drawn sample project", measured, "1.5 ×", ours <= 1.5 * bare)

@@ -67,7 +67,8 @@ def open_window(app: QApplication, source: str | None) -> MainWindow:
         window.refresh()
     if not window.files.offer_recovery() and source:
         window.files.open(source)
-    window.refresh()
+    if not window.pages:  # the source did not open
+        window.refresh()
     tell_problems(window, language.problems)
     return window
 

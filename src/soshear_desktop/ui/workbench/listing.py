@@ -81,21 +81,30 @@ def sample_title(boring: Boring, sample: Sample, units: Units) -> str:
     return f"{name}  {sample.uscs}".strip()
 
 
-def listing_of(project: Project, wanted: str, units: Units) -> Listing:
-    """Of the boring, sample or test with this id."""
+def _with_results(listing: Listing, test: LabTest, units: Units) -> Listing:
+    result = analyse(test)
+    return replace(
+        listing,
+        figure=_leading_figure(result, units),
+        blocked=result.blocked,
+        unfinished=result.blocked and not prompts.softened_all(result.findings, test)[0].level.blocks,
+        warned=any(each.doubts and not each.accepted for each in result.findings),
+    )
+
+
+def listing_of(project: Project, wanted: str, units: Units, results: bool = True) -> Listing:
+    """Of the boring, sample or test with this id. Without `results` a test is not analysed, and has no figure."""
     match lineage(project, wanted)[1:]:
         case [Boring() as boring]:
             return Listing(boring.name or _("Unnamed boring"))
         case [Boring() as boring, Sample() as sample]:
             return Listing(sample_title(boring, sample, units), _("No test"))
         case [Boring() as boring, Sample() as sample, LabTest() as test]:
-            title, result = sample_title(boring, sample, units), analyse(test)
-            unfinished = result.blocked and not prompts.softened_all(result.findings, test)[0].level.blocks
-            figure = _leading_figure(result, units)
-            listing = Listing(title, test.short_title, figure, test.provenance, result.blocked, unfinished)
-            warned = any(each.doubts and not each.accepted for each in result.findings)
             trail = project.ledger.trails.get(test.id)
-            listing = replace(listing, warned=warned, locked=trail.locked if trail else None)
+            title, locked = sample_title(boring, sample, units), trail.locked if trail else None
+            listing = Listing(title, test.short_title, provenance=test.provenance, locked=locked)
+            if results:
+                listing = _with_results(listing, test, units)
             if issue := project.ledger.issue_of(test.id):
                 # Every edit redraws the list, so only a test that has been unlocked is fingerprinted.
                 opened = issue.notes != project.notes or (trail is not None and trail.latest("unlocked") is not None)

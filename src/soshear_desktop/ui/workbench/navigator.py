@@ -10,6 +10,7 @@ from PySide6.QtCore import (
     QPoint,
     QSize,
     Qt,
+    QTimer,
     Signal,
 )
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter
@@ -80,7 +81,7 @@ class _Delegate(QStyledItemDelegate):
         return QSize(100, 26 if self._view.ids[index.row()] in self._view.boring_ids else 37)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
-        entry, area = self._view.entry(index.row()), option.rect
+        entry, area = self._view.entry_to_paint(index.row()), option.rect
         selected = bool(option.state & QStyle.StateFlag.State_Selected)
         if selected or option.state & QStyle.StateFlag.State_MouseOver:
             painter.fillRect(area, theme.colour("selection" if selected else "hover"))
@@ -109,6 +110,11 @@ class Navigator(QListView):
         self._wanted: list[re.Pattern[str]] = []
         self._drawn: dict[int, Listing] = {}
         self._quiet = self.keyboard_moved = False
+        self._first_picture = True
+        self._waiting: list[int] = []
+        """The rows that were painted without their results."""
+        self._filler = QTimer(self, singleShot=True)
+        self._filler.timeout.connect(self._fill_in)
         self._model = _Model(self)
         self.setAccessibleName(_("Tests"))
         self.setModel(self._model)
@@ -123,6 +129,28 @@ class Navigator(QListView):
         if row not in self._drawn:
             self._drawn[row] = listing_of(self.document.project, self.ids[row], self.document.units)
         return self._drawn[row]
+
+    def entry_to_paint(self, row: int) -> Listing:
+        """The first picture waits only for the selected test. The others' results follow it, one to a turn."""
+        if self._first_picture:
+            self._filler.start()
+            if self.ids[row] != self._selected and row not in self._waiting:
+                self._waiting.append(row)
+        if row in self._waiting:
+            return listing_of(self.document.project, self.ids[row], self.document.units, results=False)
+        return self.entry(row)
+
+    @property
+    def is_filled_in(self) -> bool:
+        """Whether it has been painted, and no row waits for its results."""
+        return not (self._first_picture or self._waiting)
+
+    def _fill_in(self) -> None:
+        self._first_picture = False
+        if self._waiting:
+            self.update(self._model.index(row := self._waiting.pop(0)))
+            self._filler.start()
+            self.entry(row)
 
     def narrow(self, text: str) -> None:
         """List only the tests in which each word of `text` begins a word. With no text, list all."""
@@ -149,6 +177,7 @@ class Navigator(QListView):
             self._untested = self._selected
             scrolled = self.verticalScrollBar().value()
             self._model.beginResetModel()
+            self._waiting.clear()
             self.ids = [each for boring in borings for each in self._listed(boring)]
             self.boring_ids = {boring.id for boring in borings}
             self._model.endResetModel()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
@@ -11,7 +11,9 @@ from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.form import FieldEntry
-from soshear_desktop.ui.workbench.weighings import WeighingsDialog
+
+if TYPE_CHECKING:
+    from soshear_desktop.ui.workbench.weighings import WeighingsDialog
 
 R = TypeVar("R", bound=Result)
 
@@ -32,8 +34,10 @@ class PropertiesPanel(QWidget, Generic[R]):
         raise NotImplementedError
 
     @cached_property
-    def weighings(self) -> WeighingsDialog:
+    def weighings(self) -> "WeighingsDialog":
         """The dialog of the masses behind the density and the water contents."""
+        from soshear_desktop.ui.workbench.weighings import WeighingsDialog
+
         return WeighingsDialog(self.document, self.window(), self.subject)
 
     def refresh(self, placed: Placed, result: R, index: int) -> None:
