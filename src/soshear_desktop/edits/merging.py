@@ -95,7 +95,7 @@ def merge(project: Project, other: Project) -> Merged:
     """
     project, other = join_layers(project, other.but(layers=tuple(_layers_to_add(project, other))))
     merged = Merged(project)
-    untouched = _content(Project(borings=project.borings)) == _content(new_project())
+    untouched = len(project.borings) == 1 and _content(Project(borings=project.borings)) == _content(new_project())
     borings = [] if untouched else list(project.borings)
     places = {boring.name.strip().casefold(): at for at, boring in reversed(list(enumerate(borings)))}
     for boring in other.borings:

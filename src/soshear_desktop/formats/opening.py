@@ -1,5 +1,6 @@
 """Opening whatever can stand for a project: a `.sosh` file, an AGS file or the bundled sample."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from soshear_desktop.formats.project_file import ForeignFileError, load_project, sample_project
@@ -26,10 +27,10 @@ class Opened:
     """What the user should know of the opening, such as what was not imported."""
 
 
-def _open_ags(path: Path) -> Opened:
+def _open_ags(path: Path, progress: Callable[[float], None]) -> Opened:
     from soshear_desktop.formats.ags.reader import read_ags, what_was_read
 
-    project, notes = read_ags(path)
+    project, notes = read_ags(path, progress)
     return Opened(project, None, (what_was_read(project), *notes))
 
 
@@ -40,16 +41,16 @@ def _holds_ags(path: Path) -> bool:
         return looks_like_ags(stream.read(4096).replace(b"\0", b"").decode("ascii", "ignore"))
 
 
-def open_source(source: Path | str) -> Opened:
-    """The file at a path, or the sample project for the word `sample`."""
+def open_source(source: Path | str, progress: Callable[[float], None] = lambda _share: None) -> Opened:
+    """The file at a path, or the sample project for the word `sample`. AGS tells `progress` its share done."""
     if source == SAMPLE:
         return Opened(sample_project(), None)
     path = Path(source)
     if path.suffix.lower() == ".ags":
-        return _open_ags(path)
+        return _open_ags(path, progress)
     try:
         return Opened(load_project(path), path)
     except ForeignFileError:
         if _holds_ags(path):  # a mail program or an editor may have named it .txt
-            return _open_ags(path)
+            return _open_ags(path, progress)
         raise

@@ -44,10 +44,9 @@ def merge_ags(parent: QWidget | None, document: Document, path: Path) -> bool:
     own = document.history.project
 
     def work(progress: Progress) -> tuple[Project, Merged, list[str]]:
-        other, notes = read_ags(path)
-        progress(1, 2)
+        other, notes = read_ags(path, lambda share: progress(int(share * 950), 1000))
         merged = merge(own, other)
-        progress(2, 2)
+        progress(1, 1)
         return other, merged, notes
 
     try:

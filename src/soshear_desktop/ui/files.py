@@ -11,7 +11,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import date_text
 from soshear_desktop.edits.structure import new_project
-from soshear_desktop.formats.opening import READING_ENDINGS, SAMPLE, open_source
+from soshear_desktop.formats.opening import READING_ENDINGS, SAMPLE, Opened, open_source
 from soshear_desktop.formats.project_file import DamagedFileError, ForeignFileError
 from soshear_desktop.formats.safekeeping import backup_path, fingerprint
 from soshear_desktop.ui.actions import Action
@@ -22,7 +22,7 @@ from soshear_desktop.ui.languages import language_actions
 from soshear_desktop.ui.saver import Saver, clear_lock
 from soshear_desktop.ui.settings_tab import theme_actions
 from soshear_desktop.ui.widgets.dialogs import choose, confirm, tell
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import Progress, run_work
 
 
 class Files:
@@ -77,13 +77,13 @@ class Files:
         if not self.may_drop():
             return
         path = None if source == SAMPLE else Path(source).absolute()
+
+        def read(progress: Progress) -> tuple[str, Opened]:
+            stamp = fingerprint(path) if path else ""
+            return stamp, open_source(path or source, lambda share: progress(int(share * 1000), 1000))
+
         try:
-            stamp, opened = run_work(
-                self._window,
-                _("Opening…"),
-                lambda _progress: (fingerprint(path) if path else "", open_source(path or source)),
-                False,
-            )
+            stamp, opened = run_work(self._window, _("Opening…"), read, False)
         except SoShearError as error:
             self._not_opened(path, error)
             return

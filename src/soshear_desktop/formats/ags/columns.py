@@ -82,7 +82,8 @@ def _type(usual: Heading, came_as: set[str], unit: str, texts: Sequence[str]) ->
     kinds = [*(came_as if len(came_as) == 1 else ()), usual.type]
     if usual.type.endswith(("DP", "SF", "U")):
         kinds += [*(f"{places}DP" for places in range(10)), "U", "XN"]
-    return next((kind for kind in kinds if all(_fits(kind, unit, text) for text in texts if text)), "X")
+    distinct = set(texts) - {""}
+    return next((kind for kind in kinds if all(_fits(kind, unit, text) for text in distinct)), "X")
 
 
 def _dates(usual: Heading, texts: list[str]) -> Column | None:

@@ -16,6 +16,7 @@ from soshear_desktop.formats.ags.keeping import origin_of
 from soshear_desktop.formats.ags.rows import Row
 from soshear_desktop.formats.ags.text import split_marks, with_marks
 from soshear_desktop.frozen import frozen
+from soshear_desktop.model.base import Entity
 from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.registry import kind_of
@@ -144,6 +145,13 @@ class Draft:
         return merged(self.family.specimens, came, before, _with_remark(line, new, more))
 
 
+def _alike(one: Entity, other: Entity) -> bool:
+    """In all but their ids."""
+    apart = {"id": "", one.CHILDREN: ()}
+    same = type(one) is type(other) and vars(one) | apart == vars(other) | apart
+    return same and len(one.children) == len(other.children) and all(map(_alike, one.children, other.children))
+
+
 def draft(placed: Placed) -> Draft:
     """A test stays in the group that it came in until it becomes another kind of test."""
     test, original = placed.test, as_it_came(placed.test)
@@ -153,4 +161,6 @@ def draft(placed: Placed) -> Draft:
     now = _rows(placed, test, family, placed.demonstration)
     if original is None or family is not home:
         return Draft(placed, family, now)
+    if placed.demonstration == original.demonstration and _alike(test, original):
+        return Draft(placed, family, now, original, now)
     return Draft(placed, family, now, original, _rows(placed, original, family, original.demonstration))

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
+from functools import lru_cache
 from typing import Literal
 
 from soshear_desktop.core.errors import SoShearError
@@ -43,6 +44,7 @@ def with_point(text: str) -> str:
     return text.replace(",", ".") if _DECIMAL.fullmatch(text) else text
 
 
+@lru_cache(maxsize=4096)
 def value_of(text: str) -> float | None:
     """None for anything but a plain number. The mark of an assumed value may stand on either side of it."""
     try:
@@ -52,6 +54,7 @@ def value_of(text: str) -> float | None:
     return None if rest or may_group_thousands(text) else number
 
 
+@lru_cache(maxsize=4096)
 def step_of(text: str, kind: str, padded: bool) -> float:
     """One unit in the last place that counts, under the AGS type `kind`: 10 for `120` as 2SF, and 0.1 for `46.0`.
 

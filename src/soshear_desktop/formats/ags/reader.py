@@ -17,7 +17,7 @@ from soshear_desktop.formats.ags.rows import Row
 from soshear_desktop.formats.ags.text import split_marks
 from soshear_desktop.formats.atomic import read_bytes
 from soshear_desktop.formats.tables.decoding import read_text_bytes
-from soshear_desktop.formats.tables.limits import LARGEST_FILE
+from soshear_desktop.formats.tables.limits import LARGEST_FILE, Progress, unwatched
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.registry import kind_of
@@ -130,16 +130,20 @@ def _with_signs(parsed: Parsed, sources: list[Gathered], tests: list[LabTest | N
     return [settled.get(test.id, test) if test else None for test in tests]
 
 
-def _borings(parsed: Parsed) -> tuple[Boring, ...]:
+def _borings(parsed: Parsed, progress: Progress) -> tuple[Boring, ...]:
     found = _Site()
     for row in parsed.rows(*site.BORING_GROUPS):
         found.add_boring(row)
     for row in parsed.rows("SAMP"):
         found.add_sample(row)
+    done, count = 0, len(parsed.rows(*FAMILY_OF))
     for family in FAMILIES:
-        sources = list(gather(family, parsed.rows(family.general), parsed.rows(*family.specimen_groups)))
-        tests = _with_signs(parsed, sources, [_read_test(parsed, source) for source in sources])
-        for source, test in zip(sources, tests, strict=True):
+        sources, tests = list(gather(family, parsed.rows(family.general), parsed.rows(*family.specimen_groups))), []
+        for source in sources:
+            tests.append(_read_test(parsed, source))
+            done += len(source.rows)
+            progress(min(done / count, 1.0))
+        for source, test in zip(sources, _with_signs(parsed, sources, tests), strict=True):
             found.add_test(source, test)
     for row in parsed.rows("GEOL"):
         found.borings.setdefault(row.text("LOCA_ID"), site.named_boring(row))
@@ -182,7 +186,7 @@ def what_was_read(project: Project) -> str:
     )
 
 
-def project_from_ags(content: bytes, name: str) -> tuple[Project, list[str]]:
+def project_from_ags(content: bytes, name: str, progress: Progress = unwatched) -> tuple[Project, list[str]]:
     """The project, and sentences on what was left out or assumed."""
     try:
         decoded = read_text_bytes(content, name)
@@ -193,7 +197,7 @@ def project_from_ags(content: bytes, name: str) -> tuple[Project, list[str]]:
     parsed = parse(text, name, {*_KEPT, "TRAN", "ABBR", "DICT"})
     parsed.source.encoding = "" if decoded.encoding.startswith("utf") else decoded.encoding
     _drop_groups_without_keys(parsed)
-    if not (borings := _borings(parsed)):
+    if not (borings := _borings(parsed, progress)):
         nothing = _("{file} holds no location, sample or shear test. It may be cut short; ask for it again.")
         raise SoShearError(" ".join([nothing.format(file=name), *parsed.source.remarks.sentences()]))
     project = next(map(site.read_project, parsed.rows("PROJ")), Project())
@@ -202,6 +206,6 @@ def project_from_ags(content: bytes, name: str) -> tuple[Project, list[str]]:
     return project, parsed.source.remarks.sentences()
 
 
-def read_ags(path: Path) -> tuple[Project, list[str]]:
+def read_ags(path: Path, progress: Progress = unwatched) -> tuple[Project, list[str]]:
     """The project in a file, and sentences on what was left out or assumed."""
-    return project_from_ags(read_bytes(path, LARGEST_FILE), path.name)
+    return project_from_ags(read_bytes(path, LARGEST_FILE), path.name, progress)

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from soshear_desktop.core.arrays import short
 from soshear_desktop.core.language import _
@@ -16,6 +17,7 @@ from soshear_desktop.formats.ags.text import unescaped
 _DATUM = re.compile(r"\s*\(?(b\.?g\.?l|a?\.?o\.?d|[am]sl|[cp]d)\.?\)?$", re.IGNORECASE)
 
 
+@lru_cache(maxsize=256)
 def unit_of(symbol: str, quantity: Quantity) -> Unit | None:
     """An empty symbol stands for the dictionary's unit. A depth or level may name its datum, as `m AOD` does."""
     symbol = symbol.strip(" -")
@@ -77,7 +79,11 @@ class Row:
 
     def text(self, *names: str) -> str:
         """The first of these cells that holds anything."""
-        return unescaped(next(filter(None, [self.raw(name).strip() for name in names]), ""))
+        found = ""
+        for name in names:
+            text = self.raw(name)  # each is asked for, which notes that it is read
+            found = found or text.strip()
+        return unescaped(found)
 
     def meaning(self, name: str) -> str:
         """What the file says that the code in a cell stands for."""
@@ -86,7 +92,9 @@ class Row:
     def plain(self, heading: str) -> str:
         """A cell that should hold a number, with a decimal point and no grouping as far as the file settles them."""
         text, layout = self.cells.get(heading, "").strip(), self.layout
-        if "," not in text or not figures.may_group_thousands(text):
+        if "," not in text:
+            return text
+        if not figures.may_group_thousands(text):
             return figures.with_point(text)
         if layout.source.decimal_mark == "," or layout.types.get(heading) == "3DP":
             return figures.with_point(text)
@@ -121,8 +129,11 @@ class Row:
 
     def number(self, quantity: Quantity, *names: str) -> float | None:
         """The first of these cells that holds a number, in the internal unit."""
-        found = [self._number(quantity, name) for name in names]
-        return next((value for value in found if value is not None), None)
+        found = self._numbers(quantity, names)
+        return found[0] if found else None
+
+    def _numbers(self, quantity: Quantity, names: Collection[str]) -> list[float]:
+        return [value for name in names if self.raw(name) and (value := self._number(quantity, name)) is not None]
 
     def _number(self, quantity: Quantity, name: str) -> float | None:
         heading, number = self.heading(name), self.figure(name)
@@ -137,7 +148,7 @@ class Row:
             return None
         if not stated and quantity is Quantity.STRESS:
             self.remarks.add(_("Taken to be in kPa, since the file gives no unit: {places}."), heading)
-        if figures.may_group_thousands(self.text(name)) and abs(number) >= 1000:
+        if abs(number) >= 1000 and figures.may_group_thousands(self.text(name)):
             words = _("A comma was taken to group thousands, since the file's decimals have points: {places}.")
             self.remarks.add(words, self.place(name))
         return short(number * unit.factor)
@@ -148,8 +159,7 @@ class Row:
 
     def size(self, quantity: Quantity, *names: str) -> float | None:
         """A number that must be above zero. Some programs write 0 for one that was not measured."""
-        found = [self._number(quantity, name) for name in names]
-        return next((value for value in found if value is not None and value > 0), None)
+        return next((value for value in self._numbers(quantity, names) if value > 0), None)
 
     def day(self, heading: str) -> datetime.date | None:
         """The date in a cell, if it has the form that its unit states."""

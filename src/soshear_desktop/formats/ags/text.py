@@ -10,12 +10,13 @@ _PLAIN = str.maketrans(
 )
 _LATIN = 255
 """Keys keep the letters up to this code, which checkers accept."""
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _MARKS = re.compile(r"\s*\[SoShear: ([^\[\]]*)\]$")
 
 
 def one_line(text: str) -> str:
     """With one space for each run of spaces and control characters."""
-    return " ".join("".join(" " if unicodedata.category(c) == "Cc" else c for c in text).split())
+    return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def as_ascii(text: str, kept: int = 127) -> str:
@@ -32,7 +33,7 @@ def as_ascii(text: str, kept: int = 127) -> str:
 
 def without_controls(text: str) -> str:
     """Also without `,|`, which checkers take for the start of a quotation."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).replace(",|", ", |")
+    return _CONTROLS.sub(" ", text).replace(",|", ", |")
 
 
 def key_text(text: str) -> str:
@@ -47,7 +48,7 @@ def unescaped(text: str) -> str:
         code = int(found[1])
         return chr(code) if 160 <= code < 0x110000 and not 0xD800 <= code < 0xE000 else found[0]
 
-    return re.sub(r"&#([0-9]{3,7});", letter, text)
+    return re.sub(r"&#([0-9]{3,7});", letter, text) if "&" in text else text
 
 
 def with_marks(note: str, marks: Iterable[str]) -> str:

@@ -25,6 +25,7 @@ from soshear_desktop.formats.ags.text import one_line
 from soshear_desktop.formats.ags.transmission import issue_cells
 from soshear_desktop.formats.atomic import write_bytes
 from soshear_desktop.formats.store import load_stored
+from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.model.base import Entity, KeptRow
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.model.tree import Placed, walk
@@ -40,7 +41,9 @@ class _Laboratory(BaseModel):
 
 
 class _Writer:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, progress: Progress) -> None:
+        self._progress = progress
+        self._added, self._samples = 0, sum(len(boring.samples) for boring in project.borings if boring.export)
         self.project, self.remarks = project, Remarks()
         self.foreign = foreign_keys(row for path, entity in walk(project) for row in entity.kept)
         self.tables = Tables(self.foreign, self.remarks)
@@ -87,6 +90,8 @@ class _Writer:
         self._keep_meanings("LOCA_TYPE", boring)
         for sample in boring.samples:
             self._add_sample(boring, sample)
+            self._added += 1
+            self._progress(self._added / self._samples)
 
     def _sample_before(self, sample: Sample) -> Cells | None:
         """A sample with no description of its own shows that of a specimen."""
@@ -119,10 +124,10 @@ class _Writer:
         rows.add(tests, self._unread_rows(sample))
 
 
-def ags_bytes(project: Project) -> tuple[bytes, list[str]]:
+def ags_bytes(project: Project, progress: Progress = unwatched) -> tuple[bytes, list[str]]:
     """The file, and sentences on what was left out or changed."""
     with in_english():
-        writer = _Writer(project)
+        writer = _Writer(project, progress)
         writer.add_project()
         for boring in project.borings:
             if boring.export:
@@ -136,8 +141,8 @@ def ags_bytes(project: Project) -> tuple[bytes, list[str]]:
     return content, writer.remarks.sentences()
 
 
-def write_ags(project: Project, path: Path) -> list[str]:
+def write_ags(project: Project, path: Path, progress: Progress = unwatched) -> list[str]:
     """Write the ticked borings, less any generated tests. Gives what the user must be told."""
-    content, notes = ags_bytes(project)
+    content, notes = ags_bytes(project, progress)
     write_bytes(Path(path), content)
     return notes

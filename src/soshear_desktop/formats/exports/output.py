@@ -80,7 +80,7 @@ def _write(tests: Sequence[Placed], path: Path, units: Units, whole: bool, progr
     if ending == ".ags":
         from soshear_desktop.formats.ags.writer import write_ags
 
-        return list(write_ags(project.but(ledger=tests[0].project.ledger), path))
+        return list(write_ags(project.but(ledger=tests[0].project.ledger), path, progress))
     if ending == ".sosh":
         return save_with_backup(project, path).notes
     project = project.but(ledger=Ledger())  # an import gives new ids, so it would belong to nothing
