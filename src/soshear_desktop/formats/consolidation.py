@@ -12,11 +12,11 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.roles import CLOCK, TRAVEL, scale_among
-from soshear_desktop.formats.tables.clock import elapsed_minutes, is_stamp
-from soshear_desktop.formats.tables.decoding import split_records
+from soshear_desktop.formats.tables.clock import is_stamp
 from soshear_desktop.formats.tables.delimited import read_lines
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
+from soshear_desktop.formats.tables.lines import Lines
 from soshear_desktop.formats.tables.table import Table, find_tables
 from soshear_desktop.formats.vocabulary import plain
 from soshear_desktop.frozen import frozen
@@ -69,7 +69,7 @@ def settlement_tables(path: Path, decimal: str | None = None, progress: Progress
     found = list(map(find_tables, sheets))
     # Beside clock times a row holds one number only, which tells neither a delimiter nor a table.
     if isinstance(content, str) and not found[0] and (cut := _AFTER_CLOCK.search(content[:20_000])):
-        sheets = [read_lines(split_records(content, path.name), cut[1], path.name, decimal, progress)]
+        sheets = [read_lines(Lines.of_text(content, path.name), cut[1], path.name, decimal, progress)]
         found = [find_tables(sheets[0])]
     bare = [sheet for sheet, tables in zip(sheets, found, strict=True) if not tables]
     clocked = [table for sheet in bare for table in find_tables(sheet, 1) if _clock_columns(table)]
@@ -126,7 +126,7 @@ def take(table: Table, choice: Choice) -> Imported:
     first, last = choice.rows or (0, table.sheet.height)
     part = replace(table, rows=table.rows[(table.rows >= first) & (table.rows <= last)])
     stamped = choice.time_unit == CLOCK
-    time = elapsed_minutes(part.texts(choice.time)) if stamped else part.numbers(choice.time) * clock.factor
+    time = part.minutes(choice.time) if stamped else part.numbers(choice.time) * clock.factor
     values = part.numbers(choice.settlement) * gauge.factor
     whole = np.flatnonzero(~np.isnan(time + values))
     if not whole.size:

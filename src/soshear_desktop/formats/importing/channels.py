@@ -17,7 +17,6 @@ from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.questions import Answer, Doubt
 from soshear_desktop.formats.importing.roles import CLOCK, LABEL_SLOTS, scale_of
 from soshear_desktop.formats.tables.cells import DECIMAL_MARKS, AmbiguousNumberError
-from soshear_desktop.formats.tables.clock import elapsed_minutes, in_full
 from soshear_desktop.formats.vocabulary import read_words
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
@@ -70,9 +69,7 @@ def read_channel(part: Part, column: int, use: Use, ledger: Ledger) -> Channel:
     table, scale = part.table, scale_of(use.role, use.unit)
     assert scale is not None
     if use.unit == CLOCK:
-        raw = elapsed_minutes(
-            [in_full(text, table.headings[column] + table.units[column]) for text in table.texts(column)]
-        )
+        raw = table.minutes(column, table.headings[column] + table.units[column])
     elif use.role.slot in ("time", "depth"):
         raw = (_depths if use.role.slot == "depth" else _numbers)(part, column, ledger)
     else:
@@ -139,16 +136,17 @@ def read_labels(part: Part, column: int) -> Labels:
     """A column taken as the names of specimens, stages or samples."""
     table = part.table
     if table.sheet.text[column, table.rows].any() or table.rows.size < 1000:
-        labels = np.array(table.texts(column))
+        texts, counts = table.runs(column)
+        labels = np.array(texts)
         filled = labels != ""
     else:
-        labels = table.sheet.values[column, table.rows]
+        labels, counts = table.sheet.values[column, table.rows], np.ones(1, np.intp)
         filled = ~np.isnan(labels)
     labels = labels[np.maximum.accumulate(np.where(filled, np.arange(filled.size), np.argmax(filled)))]
     distinct, first, index = np.unique(labels, return_index=True, return_inverse=True)
     order = np.argsort(first)
     names = [f"{name:g}" if isinstance(name, float) else name for name in distinct[order].tolist()]
-    return Labels(np.argsort(order)[index], names)
+    return Labels(np.repeat(np.argsort(order)[index], counts), names)
 
 
 def carried_down(values: Floats) -> Floats:

@@ -9,7 +9,7 @@ from soshear_desktop.core.arrays import Rows
 from soshear_desktop.core.units import Quantity, match_unit
 from soshear_desktop.formats.tables.across import LabelledRow, find_across, is_a_name, labelled_row, unheaded
 from soshear_desktop.formats.tables.cells import DIAL_UNIT, is_unit
-from soshear_desktop.formats.tables.clock import is_a_time
+from soshear_desktop.formats.tables.clock import is_a_time, times_among
 from soshear_desktop.formats.tables.sheet import Flags, Sheet
 from soshear_desktop.formats.tables.table import Table, find_tables
 from soshear_desktop.formats.vocabulary import ideas
@@ -169,7 +169,7 @@ def _with_clocks(sheet: Sheet) -> list[Table]:
     for column in np.flatnonzero(sheet.text.sum(axis=1) > 3).tolist():
         rows = np.flatnonzero(sheet.text[column])
         if is_a_time(sheet.cell(int(rows[rows.size // 2]), column)):
-            stamps = [row for row in rows.tolist() if is_a_time(sheet.cell(row, column))]
+            stamps = rows[np.concatenate([times_among(cells) for cells in sheet.column(column, rows)])]
             values[column, stamps], text[column, stamps] = 0.0, False
     return [replace(table, sheet=sheet) for table in find_tables(replace(sheet, values=values, text=text))]
 

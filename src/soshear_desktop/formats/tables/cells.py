@@ -17,7 +17,7 @@ _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
 _NEGATIVE = re.compile(r"\(([\d.,' ]+)\)|([\d.,' ]+)-")
 _LOOKALIKES = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−–’\xa0\u202f【】", "--'  []")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_LONGEST_NUMBER = 60
+LONGEST_NUMBER = 60
 DIAL_UNIT = re.compile(r"[x×]? ?0[.,]0+[125] ?(?:mm|in|мм|毫米)")
 """The travel for one division, where a unit belongs."""
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -64,7 +64,7 @@ def is_unit(symbol: str) -> bool:
 
 def read_number(text: str) -> Number | None:
     """The number in a stripped cell, or None for any other text."""
-    if len(text) > _LONGEST_NUMBER:
+    if len(text) > LONGEST_NUMBER:
         return None
     if plain := _PLAIN.fullmatch(text):
         value, mark = float(text.replace(",", ".")), plain[1] or plain[2] or ""

@@ -3,7 +3,9 @@
 import codecs
 import contextlib
 import re
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
@@ -84,12 +86,29 @@ def decode(content: bytes, name: str) -> str:
     return read_text_bytes(content, name).text
 
 
-def split_lines(text: str, name: str) -> list[str]:
-    """Lines under any line ending, less the empty one after the last."""
+def with_plain_ends(text: str) -> str:
+    """With a line feed for any line ending."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text
+
+
+def split_lines(text: str, name: str) -> list[str]:
+    """Lines under any line ending, less the empty one after the last."""
+    text = with_plain_ends(text)
     check_size(name, text.count("\n"))
     return text.removesuffix("\n").split("\n")
+
+
+def wrapped_records(lines: Sequence[str], odd: list[int]) -> list[range]:
+    """The lines over which each quoted cell with a line break runs. `odd` are those with an odd count of quotes."""
+    found: list[range] = []
+    for first, last in pairwise(odd):
+        if last - first > _LONGEST_WRAP or (found and first in found[-1]):
+            continue
+        if re.match(r'(?:[^"]|"")*"(?:[,;\t]|\s*$)', lines[last]) and _OPEN_QUOTE.search(lines[first]):
+            found.append(range(first, last + 1))
+    return found
 
 
 def split_records(text: str, name: str) -> list[str]:
@@ -97,11 +116,8 @@ def split_records(text: str, name: str) -> list[str]:
     lines = split_lines(text, name)
     if '"' not in text:
         return lines
-    odd = [row for row, line in enumerate(lines) if line.count('"') % 2]
     joined: set[int] = set()
-    for first, last in zip(odd, odd[1:], strict=False):  # noqa: RUF007
-        closes = re.match(r'(?:[^"]|"")*"(?:[,;\t]|\s*$)', lines[last])
-        if first not in joined and last - first <= _LONGEST_WRAP and closes and _OPEN_QUOTE.search(lines[first]):
-            lines[first] = "\n".join(lines[first : last + 1])
-            joined.update(range(first + 1, last + 1))
+    for rows in wrapped_records(lines, [row for row, line in enumerate(lines) if line.count('"') % 2]):
+        lines[rows.start] = "\n".join(lines[rows.start : rows.stop])
+        joined.update(rows[1:])
     return [line for row, line in enumerate(lines) if row not in joined] if joined else lines

@@ -11,6 +11,7 @@ from soshear_desktop.formats.tables.cells import AmbiguousNumberError, is_unit, 
 from soshear_desktop.formats.tables.decoding import split_records
 from soshear_desktop.formats.tables.delimited import find_delimiter, read_lines
 from soshear_desktop.formats.tables.limits import check_size
+from soshear_desktop.formats.tables.lines import Lines
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import find_tables
 from soshear_desktop.frozen import frozen
@@ -73,7 +74,7 @@ def read_block(text: str, decimal: str | None = None) -> PastedBlock:
         lines.pop()
     if not text:
         return PastedBlock([], [], [])
-    sheet = read_lines(lines, _delimiter(lines), _(_NAME), decimal)
+    sheet = read_lines(Lines.of(lines), _delimiter(lines), _(_NAME), decimal)
     for column, rows in sheet.doubts.items():
         raise AmbiguousNumberError(sheet.cell(rows[0], column))
     first, headings, units = 0, [], []

@@ -1,19 +1,23 @@
 """A grid of cells with its numbers read, whatever kind of file it came from."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.language import _
 from soshear_desktop.core.numbers import LARGEST
 from soshear_desktop.formats.tables.cells import read_number
+from soshear_desktop.formats.tables.cutting import Cut, LineCells
+from soshear_desktop.formats.tables.digits import plain_numbers
 from soshear_desktop.formats.tables.limits import check_size
+from soshear_desktop.formats.tables.spans import PIECE, Spans
+from soshear_desktop.formats.tables.spans import Flags as Flags
 
-Flags = NDArray[np.bool_]
+_FEW = 64
+"""So many rows are cut sooner one by one."""
 
 
 @dataclass(eq=False)
@@ -62,6 +66,14 @@ class Sheet:
         cells = self.cells(row)
         return cells[column] if column < len(cells) else ""
 
+    def column(self, column: int, rows: Rows) -> Iterator[Spans]:
+        """A column's cells in some rows, a piece at a time."""
+        if isinstance(self.cells, LineCells) and rows.size > _FEW and (rows[1:] > rows[:-1]).all():
+            yield from self.cells.column(column, rows)
+            return
+        for start in range(0, rows.size, PIECE):
+            yield Spans.of([self.cell(row, column) for row in rows[start : start + PIECE].tolist()])
+
 
 class SheetBuilder:
     """Takes rows in order, and settles at the end what their commas and points mean."""
@@ -71,7 +83,7 @@ class SheetBuilder:
         self.values, self.text = np.full((0, height), np.nan), np.zeros((0, height), bool)
         self.marks: dict[int, set[str]] = defaultdict(set)
         """By column, the decimal marks of the numbers that leave no doubt."""
-        self._doubtful: dict[tuple[int, str], list[int]] = defaultdict(list)
+        self._doubtful: dict[tuple[int, str], list[Rows]] = defaultdict(list)
         self._units: dict[int, dict[str, list[int]]] = {}
 
     @property
@@ -81,15 +93,16 @@ class SheetBuilder:
         return seen.pop() if len(seen) == 1 else ""
 
     def _widen(self, width: int) -> None:
-        if (more := width - len(self.values)) > 0:
+        if (held := len(self.values)) < width:
             check_size(self.file, self.height, width)
-            self.values = np.vstack([self.values, np.full((more, self.height), np.nan)])
-            self.text = np.vstack([self.text, np.zeros((more, self.height), bool)])
+            values, text = np.full((width, self.height), np.nan), np.zeros((width, self.height), bool)
+            values[:held], text[:held] = self.values, self.text
+            self.values, self.text = values, text
 
-    def _read(self, column: int, cells: Iterable[str | float]) -> list[float]:
+    def _read(self, column: int, cells: Iterable[str | float], rows: Iterable[int]) -> list[float]:
         """A column's numbers, with infinity for text."""
-        values = []
-        for row, cell in enumerate(cells, self.filled):
+        values, doubtful = [], defaultdict(list)
+        for row, cell in zip(rows, cells, strict=True):
             if not isinstance(cell, str):
                 values.append(cell)
             elif not cell:
@@ -99,12 +112,51 @@ class SheetBuilder:
             else:
                 values.append(number.value)
                 if number.doubtful:
-                    self._doubtful[column, number.mark].append(row)
+                    doubtful[number.mark].append(row)
                 elif number.mark:
                     self.marks[column].add(number.mark)
                 if number.unit:
                     self._units.setdefault(column, {}).setdefault(number.unit, []).append(row)
+        for mark, own in doubtful.items():
+            self._doubtful[column, mark].append(np.array(own))
         return values
+
+    def _read_others(self, column: int, cells: Spans, at: Rows) -> Floats:
+        """`_read` for the cells `at`. A text that repeats down the column, as a date does, is tried only once."""
+        texts, counts = cells.at(at).runs()
+        tried = [count == 1 or bool(read_number(text)) for text, count in zip(texts, counts.tolist(), strict=True)]
+        values, each = np.full(at.size, np.inf), np.repeat(tried, counts)
+        own = np.repeat(np.array(texts, object), counts * tried).tolist()
+        values[each] = self._read(column, own, (self.filled + at[each]).tolist())
+        return values
+
+    def _read_spans(self, column: int, cells: Spans) -> Floats:
+        """What `_read` would give and note. A cell with a colon is never a number."""
+        others = (cells.lengths > 0) & ~(cells.letters == ord(":")).any(axis=0)
+        values = np.where(cells.lengths > 0, np.inf, np.nan) if not others.all() else np.empty(cells.count)
+        if not others.any():
+            return values
+        plain = plain_numbers(cells)
+        np.copyto(values, plain.values, where=plain.read)
+        for mark, marked in ((".", plain.point & plain.read), (",", plain.comma & plain.read)):
+            if (marked & ~plain.doubtful).any():
+                self.marks[column].add(mark)
+            if (doubtful := np.flatnonzero(marked & plain.doubtful)).size:
+                self._doubtful[column, mark].append(self.filled + doubtful)
+        if (left := np.flatnonzero(others & ~plain.read)).size:
+            values[left] = self._read_others(column, cells, left)
+        return values
+
+    def add_cut(self, cut: Cut) -> None:
+        """`add_rows` for thousands of lines."""
+        self._widen(cut.width)
+        span = slice(self.filled, self.filled + cut.counts.size)
+        for index in range(cut.width):
+            values = self._read_spans(index, cut.column(index))
+            self.text[index, span] = text = values == np.inf
+            values[text] = np.nan
+            self.values[index, span] = values
+        self.filled = span.stop
 
     def add_columns(self, columns: Sequence[Floats | Sequence[str | float]], count: int) -> None:
         """`count` more rows. An array holds numbers that are read already."""
@@ -114,7 +166,7 @@ class SheetBuilder:
             if isinstance(column, np.ndarray):
                 values, text = column, ~(np.abs(column) <= LARGEST)
             else:
-                values = np.array(self._read(index, column))
+                values = np.array(self._read(index, column, range(span.start, span.stop)))
                 text = np.abs(values) > LARGEST
             self.values[index, span], self.text[index, span] = np.where(text, np.nan, values), text
         self.filled += count
@@ -124,7 +176,7 @@ class SheetBuilder:
         check_size(self.file, self.height, width)
         self.add_columns(list(zip(*([*row, *[""] * (width - len(row))] for row in rows), strict=True)), len(rows))
 
-    def _decimal(self, column: int, mark: str, rows: list[int], delimiter: str) -> str:
+    def _decimal(self, column: int, mark: str, rows: Rows, delimiter: str) -> str:
         """The column's own numbers decide, then the sheet's.
 
         A point needs no proof, unless it follows 980 or stands between semicolons.
@@ -140,10 +192,11 @@ class SheetBuilder:
 
     def finish(self, name: str, cells: Callable[[int], list[str]], decimal: str | None, delimiter: str = "") -> Sheet:
         sheet = Sheet(self.file, name, cells, self.values, self.text, self._units, {}, delimiter, decimal or self.mark)
-        for (column, mark), rows in self._doubtful.items():
+        doubtful = {key: np.concatenate(pieces) for key, pieces in self._doubtful.items()}
+        for (column, mark), rows in sorted(doubtful.items(), key=lambda item: (item[0][0], item[1].min())):
             meant = decimal or self._decimal(column, mark, rows, delimiter)
             if not meant:
-                sheet.doubts.setdefault(column, []).extend(rows)
+                sheet.doubts.setdefault(column, []).extend(np.sort(rows).tolist())
             elif meant != mark:
                 self.values[column, rows] = np.round(self.values[column, rows] * 1000)
         return sheet

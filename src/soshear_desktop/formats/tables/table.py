@@ -19,7 +19,8 @@ from soshear_desktop.formats.tables.cells import (
     split_heading,
     tidy_text,
 )
-from soshear_desktop.formats.tables.delimited import SPACES
+from soshear_desktop.formats.tables.clock import elapsed_minutes
+from soshear_desktop.formats.tables.cutting import SPACES
 from soshear_desktop.formats.tables.sheet import Flags, Sheet
 from soshear_desktop.formats.vocabulary import read_words
 
@@ -75,7 +76,16 @@ class Table:
         return values
 
     def texts(self, column: int) -> list[str]:
-        return [self.sheet.cell(row, column) for row in self.rows.tolist()]
+        return [text for cells in self.sheet.column(column, self.rows) for text in cells.texts()]
+
+    def runs(self, column: int) -> tuple[list[str], Rows]:
+        """The same in short, where texts repeat: each with the number of rows that it goes on for."""
+        pieces = [cells.runs() for cells in self.sheet.column(column, self.rows)]
+        return [text for texts, _counts in pieces for text in texts], np.concatenate([own for _texts, own in pieces])
+
+    def minutes(self, column: int, heading: str = "") -> Floats:
+        """A column of time stamps as minutes from the first. `heading` may tell what a time of two parts means."""
+        return elapsed_minutes(self.sheet.column(column, self.rows), heading)
 
     def name(self, column: int) -> str:
         """A column as a message names it."""
