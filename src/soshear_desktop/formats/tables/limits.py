@@ -20,14 +20,19 @@ def unwatched(share: float) -> None:
     """The progress of work that nobody follows."""
 
 
+def check_cells(name: str, cells: int) -> None:
+    """Refuse a table, or the sheets of a workbook together, with too many cells."""
+    if cells > MOST_CELLS:
+        words = _("{file} is over the limit of {limit:,} cells. Split it, or thin its readings.")
+        raise SoShearError(words.format(file=name, limit=MOST_CELLS))
+
+
 def check_size(name: str, rows: int, columns: int = 1) -> None:
     """Refuse a table that is over a limit, before it is laid out."""
     if rows > MOST_ROWS + _ROOM_FOR_TITLES:
-        words, limit = _("{file} is over the limit of {limit:,} rows. Split it, or thin its readings."), MOST_ROWS
-    elif columns > MOST_COLUMNS:
-        words, limit = _("{file} is over the limit of {limit:,} columns. Split it, or thin its readings."), MOST_COLUMNS
-    elif rows * columns > MOST_CELLS:
-        words, limit = _("{file} is over the limit of {limit:,} cells. Split it, or thin its readings."), MOST_CELLS
-    else:
-        return
-    raise SoShearError(words.format(file=name, limit=limit))
+        words = _("{file} is over the limit of {limit:,} rows. Split it, or thin its readings.")
+        raise SoShearError(words.format(file=name, limit=MOST_ROWS))
+    if columns > MOST_COLUMNS:
+        words = _("{file} is over the limit of {limit:,} columns. Split it, or thin its readings.")
+        raise SoShearError(words.format(file=name, limit=MOST_COLUMNS))
+    check_cells(name, rows * columns)

@@ -2,85 +2,22 @@
 
 import datetime
 import io
-import posixpath
-import re
 import zipfile
-from collections.abc import Iterator
 from typing import cast
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, ngettext
-from soshear_desktop.formats.tables.limits import LARGEST_UNPACKED, Progress, check_size
+from soshear_desktop.formats.archives import pieces_of
+from soshear_desktop.formats.tables.limits import Progress, check_size
 from soshear_desktop.formats.tables.sheet import Sheet, SheetBuilder
+from soshear_desktop.formats.tables.vetting.ods import vet_ods
+from soshear_desktop.formats.tables.vetting.room import Room
+from soshear_desktop.formats.tables.vetting.xls import vet_xls
+from soshear_desktop.formats.tables.vetting.xlsx import UNSTORED, Overlay, vet_xlsx
 
 ZIP = b"PK\x03\x04"
 _CHUNK = 8192
-_ADDRESS = re.compile(rb' r="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>')
-_CELL_TAG = rb'<(?:\w+:)?c\b[^<>]*? r="([A-Z]{1,3})(\d{1,9})"'
-_NO_VALUE = re.compile(
-    _CELL_TAG + rb'(?![^<>]*t="str")[^<>]*><(?:\w+:)?f\b[^<>]*?(?:/>|>[^<]*</(?:\w+:)?f>)'
-    rb"(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?</"
-)
-_ERROR = re.compile(_CELL_TAG + rb'[^<>]*t="e"[^<>]*>(?:<f[^<>]*>(?:[^<]*</f>)?)?<v>([^<]{1,20})<')
-_ODS_ROW = re.compile(rb"<table:table-row\b([^<>]*)>|<table:(?:covered-)?table-cell\b([^<>]*)>|<table:table ")
 _FIRST_MONTHS = {(1899, 12), (1900, 1), (1900, 2), (1904, 1), (1904, 2)}
-UNSTORED = "=formula"
-"""Stands in a cell whose formula has no stored value."""
-
-Overlay = dict[tuple[int, int], str]
-
-
-def _column_index(letters: bytes) -> int:
-    number = 0
-    for letter in letters:
-        number = 26 * number + letter - ord("A") + 1
-    return number - 1
-
-
-def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
-    """The name of each sheet of an XLSX workbook, and the member that holds it."""
-    from xml.etree.ElementTree import fromstring
-
-    links = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
-    for element in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
-        target = links[next(value for key, value in element.items() if key.endswith("}id"))]
-        yield element.get("name", ""), posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
-
-
-def _check_xlsx_sheet(xml: bytes, file: str) -> Overlay:
-    """Refuse a sheet whose grid is too large to lay out. Gives the cells that calamine would leave empty."""
-    rows = columns = 0
-    for start in range(0, len(xml), 10**7):
-        if found := _ADDRESS.findall(xml, start, start + 10**7 + 200):
-            rows = max(rows, *(int(row) for _letters, row in found))
-            columns = max(columns, *map(_column_index, {letters for letters, _row in found}))
-            check_size(file, rows, columns + 1)
-    overlay: Overlay = {}
-    if b"f>" in xml:
-        overlay |= {(int(row) - 1, _column_index(letters)): UNSTORED for letters, row in _NO_VALUE.findall(xml)}
-    if b't="e"' in xml:
-        overlay |= {(int(r) - 1, _column_index(c)): text.decode("latin-1") for c, r, text in _ERROR.findall(xml)}
-    return overlay
-
-
-def _check_ods(xml: bytes, file: str) -> int:
-    """Refuse repeats that lay out past the limits. Gives the count of formulas with no stored value."""
-    row = column = widest = unstored = 0
-    for tag in _ODS_ROW.finditer(xml):
-        repeated = re.search(rb'number-(?:rows|columns)-repeated="(\d{1,12})"', tag[0])
-        repeats = int(repeated[1]) if repeated else 1
-        if tag[1] is not None:
-            row, column = row + repeats, 0
-        elif tag[2] is None:
-            row = widest = 0
-        else:
-            column += repeats
-            if b"value-type" in tag[2]:
-                widest = max(widest, column)
-                check_size(file, row, widest)
-            elif b"table:formula" in tag[2] and tag[2].endswith(b"/"):
-                unstored += 1
-    return unstored
 
 
 def _unstored_note(place: str, count: int, example: str = "") -> str:
@@ -93,35 +30,24 @@ def _unstored_note(place: str, count: int, example: str = "") -> str:
     return f"{lack} {remedy}"
 
 
-def _whole_xml(archive: zipfile.ZipFile, member: str) -> bytes:
-    """Raises unless it is well formed: on a sheet that is cut short calamine may never return."""
-    from xml.parsers.expat import ParserCreate
-
-    xml = archive.read(member)
-    ParserCreate().Parse(xml, True)
-    return xml
-
-
 def _inspect(content: bytes, file: str) -> tuple[dict[str, Overlay], list[str]]:
+    room = Room(file)
     if not content.startswith(ZIP):
+        vet_xls(content, room)
         return {}, []
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            words = _("{file} unpacks to over the limit of {limit:,} MB. Split it, or save it as CSV.")
-            raise SoShearError(words.format(file=file, limit=LARGEST_UNPACKED // 10**6))
-        for member in archive.infolist():  # a member that is longer than it claims fails its checksum here
-            with archive.open(member) as stream:
-                while stream.read(2**22):
-                    pass
+        room.take_bytes(sum(member.file_size for member in archive.infolist()))
+        for member in archive.infolist():  # so that none is garbled, or longer than it claims
+            for _piece in pieces_of(archive, member):
+                pass
         members = set(archive.namelist())
-        if "content.xml" in members:
-            unstored = _check_ods(_whole_xml(archive, "content.xml"), file)
-            return {}, [_unstored_note(file, unstored)] if unstored else []
-        if "xl/workbook.xml" not in members:
+        if not members & {"content.xml", "xl/workbook.xml"}:
             raise SoShearError(
                 _("{file} is an archive, not an XLSX or ODS workbook. Unpack it, or save it as one.").format(file=file)
             )
-        return {name: _check_xlsx_sheet(_whole_xml(archive, part), file) for name, part in _sheet_parts(archive)}, []
+        unstored = vet_ods(archive.read("content.xml"), room) if "content.xml" in members else 0
+        overlays = vet_xlsx(archive, room) if "xl/workbook.xml" in members else {}
+        return overlays, [_unstored_note(file, unstored)] if unstored else []
 
 
 def _duration(moment: datetime.date) -> datetime.timedelta:
@@ -149,7 +75,11 @@ def _sheet(file: str, name: str, rows: list[list[object]], overlay: Overlay, dec
         rows[row][column] = text
     builder = SheetBuilder(file, len(rows))
     for start in range(0, len(rows), _CHUNK):
-        builder.add_rows([list(map(_cell, row)) for row in rows[start : start + _CHUNK]])
+        chunk = rows[start : start + _CHUNK]
+        if start and all(row.count("") == len(row) for row in chunk):  # on the way to a stray cell far below
+            builder.add_columns([], len(chunk))
+        else:
+            builder.add_rows([list(map(_cell, row)) for row in chunk])
 
     def cells(row: int) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in map(_cell, rows[row])]
