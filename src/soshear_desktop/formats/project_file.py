@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import hashlib
 import io
 import json
 import zipfile
@@ -18,7 +19,9 @@ from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.formats import migrations
+from soshear_desktop.formats.archives import read_member
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
+from soshear_desktop.formats.validation import damage_in
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import LARGEST_ATTACHMENT, Attachment, Shelf
 from soshear_desktop.model.base import Entity, Frozen
@@ -30,6 +33,8 @@ from soshear_desktop.version import __version__
 MEDIA_TYPE = b"application/x-soshear-desktop-project"
 LARGEST_FILE = 500 * 10**6
 LARGEST_UNPACKED = 1500 * 10**6
+_TIGHT, _LARGEST_TIGHT = 500, 50 * 10**6
+"""No project packs to under one part in 500. A member that does may unpack to 50 MB."""
 _ATTACHMENTS = "attachments/"
 _UNREADABLE = (
     zipfile.BadZipFile,
@@ -40,6 +45,7 @@ _UNREADABLE = (
     NotImplementedError,
     RuntimeError,
     OSError,
+    OverflowError,
 )
 
 
@@ -148,10 +154,13 @@ def _is_ours(content: bytes) -> bool:
 
 
 def _member(archive: zipfile.ZipFile, member: str, name: str) -> bytes:
-    if archive.getinfo(member).file_size > LARGEST_UNPACKED:
+    about = archive.getinfo(member)
+    if about.file_size > LARGEST_UNPACKED:
         words = _("{file} unpacks to over the limit of {limit:,} MB.")
         raise SoShearError(words.format(file=name, limit=LARGEST_UNPACKED // 10**6))
-    return archive.read(member)
+    if about.file_size > max(_LARGEST_TIGHT, _TIGHT * about.compress_size):
+        raise DamagedFileError(name, _("it unpacks to far more than a project of its size can hold"))
+    return read_member(archive, member)
 
 
 def _shelf(archive: zipfile.ZipFile, name: str) -> Shelf:
@@ -164,10 +173,11 @@ def _shelf(archive: zipfile.ZipFile, name: str) -> Shelf:
 
 
 def _attached(archive: zipfile.ZipFile, name: str, sha256: str) -> bytes:
-    try:
-        return archive.read(_ATTACHMENTS + sha256)
-    except _UNREADABLE as error:
-        raise DamagedFileError(name, _("a picture or document in it is missing or garbled")) from error
+    with contextlib.suppress(*_UNREADABLE):
+        content = read_member(archive, _ATTACHMENTS + sha256)
+        if hashlib.sha256(content).hexdigest() == sha256:
+            return content
+    raise DamagedFileError(name, _("a picture or document in it is missing or garbled"))
 
 
 def _unpack(content: bytes, name: str) -> tuple[int, bytes, Shelf]:
@@ -222,10 +232,7 @@ def project_from_bytes(content: bytes, name: str) -> Project:
             _build_specimens(data, shelf)
             project = Project.model_validate(data, context=shelf)
     except ValidationError as error:
-        first = error.errors()[0]
-        place = ".".join(map(str, first["loc"]))
-        detail = _("at {place}, {problem}") if place else _("at the top, {problem}")
-        raise DamagedFileError(name, detail.format(place=place, problem=first["msg"])) from error
+        raise DamagedFileError(name, damage_in(error.errors()[0])) from error
     except ValueError as error:
         raise DamagedFileError(name, _("its data is not valid JSON")) from error
     ids = [entity.id for path, entity in walk(project)]

@@ -17,6 +17,10 @@ LARGEST_ATTACHMENT = 100 * 10**6
 _BY_HASH, _INLINE = "sha256:", "base64:"
 
 
+class GarbledAttachmentError(ValueError):
+    """The bytes that a hash names are absent, or are other bytes."""
+
+
 class Attachment:
     """Immutable bytes, compared by their hash. Any field of a model may hold one.
 
@@ -72,10 +76,10 @@ class Shelf:
     held: dict[str, Attachment] = field(default_factory=dict)
 
     def take(self, sha256: str) -> Attachment:
-        """The one object for this hash. ValueError if its bytes are absent, or are other bytes."""
+        """The one object for this hash. It may raise GarbledAttachmentError."""
         if sha256 not in self.held:
             found = Attachment(self.fetch(sha256)) if self.fetch else None
             if found is None or found.sha256 != sha256:
-                raise ValueError("the attachment is missing or garbled")
+                raise GarbledAttachmentError(sha256)
             self.held[sha256] = found
         return self.held[sha256]

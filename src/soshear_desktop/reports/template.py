@@ -18,6 +18,7 @@ from soshear_desktop.formats.atomic import read_bytes
 from soshear_desktop.formats.exports.names import safe_name
 from soshear_desktop.formats.store import home
 from soshear_desktop.formats.tables.decoding import decode
+from soshear_desktop.formats.validation import rule_broken
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Frozen
 from soshear_desktop.registry import KINDS, RegisteredName
@@ -226,8 +227,8 @@ def cause_of(error: ErrorDetails) -> str:
         return str(error["ctx"]["error"])
     if error["type"] == "tuple_type":
         return _("“{setting}” must be a list.").format(setting=key)
-    rule = error["msg"].replace("Input should", "It should")  # pydantic's own words
-    return _("“{setting}” cannot be {value}. {rule}.").format(setting=key, value=f"{error['input']!r:.60}", rule=rule)
+    words = _("“{setting}” cannot be {value}. {rule}")
+    return words.format(setting=key, value=f"{error['input']!r:.60}", rule=rule_broken(error)).rstrip()
 
 
 def _place(file: str, location: Sequence[int | str]) -> str:
