@@ -1,0 +1,1 @@
+"""Ways to damage a file, one module for each kind of structure."""
