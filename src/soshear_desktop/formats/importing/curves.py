@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, take
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _, join_texts
 from soshear_desktop.formats.importing.channels import (
@@ -48,7 +48,7 @@ def _travel(channels: Mapping[str, Channel]) -> Floats:
 
 def _shearing(travel: Floats, load: Floats, at: Rows, stages: Labels | None) -> Rows:
     """The rows less the loading or consolidation that comes first."""
-    travel, load = (np.nan_to_num(np.abs(values[at] - values[at[0]])) for values in (travel, load))
+    travel, load = (np.nan_to_num(np.abs(take(values, at) - values[at[0]]), copy=False) for values in (travel, load))
     if stages:
         while (rest := stages.index[at] != stages.index[at[0]]).any():
             said, stop = ideas(stages.of(at[0])), int(np.argmax(rest))
@@ -65,12 +65,12 @@ def _shearing(travel: Floats, load: Floats, at: Rows, stages: Labels | None) -> 
 
 def _usable(part: Part, channels: Mapping[str, Channel], at: Rows, label: str, ledger: Ledger) -> Rows:
     """The rows that have every number that the results depend on. A specimen may end before its neighbours."""
-    table, whole = part.table, ~np.isnan(channels["load"].values[at] + _travel(channels)[at])
-    loaded = np.flatnonzero(~np.isnan(channels["load"].values[at]))
+    table, loaded = part.table, ~np.isnan(take(channels["load"].values, at))
+    whole = loaded & ~np.isnan(take(_travel(channels), at))
     for slot in _EVERY_ROW:
-        if slot in channels and (known := ~np.isnan(channels[slot].values[at])).sum() > max(at.size / 2, 1):
+        if slot in channels and (known := ~np.isnan(take(channels[slot].values, at))).sum() > max(at.size / 2, 1):
             whole &= known
-    end = loaded[-1] + 1 if loaded.size else 0
+    end = at.size - int(np.argmax(loaded[::-1])) if loaded.any() else 0
     if (lost := table.rows[at[:end][~whole[:end]]]).size:
         ledger.notes.append(NOT_A_NUMBER.at(label, rows=table.row_list(lost)))
     level = channels.get(ledger.family.level)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, take
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.formats.importing.choices import Setting
 from soshear_desktop.formats.importing.facts import Facts
@@ -75,7 +75,9 @@ class Stack:
 
     def _restarts(self, at: Rows) -> list[int]:
         """Where the displacement jumps back and stays back, which one bad reading does not."""
-        travel = self.travel[at]
+        travel = take(self.travel, at)
+        if not (np.diff(travel) < -0.008 * np.ptp(travel)).any():
+            return []
         far = 0.4 * (np.maximum.accumulate(travel) - np.minimum.accumulate(travel))
         jumps = (np.diff(travel)[:-1] < -far[:-2]) & (travel[2:] < travel[:-2]) & (far[:-2] > 0.008 * np.ptp(travel))
         jumps &= travel[2:] >= travel[1:-1] - 0.02 * np.ptp(travel)
@@ -85,7 +87,7 @@ class Stack:
     def _after_false_starts(self, at: Rows) -> Rows:
         """The rows less any first runs that hardly travel, such as the seating of the box, if no title follows."""
         restarts, titles, start = self._restarts(at), self._titles(at), 0
-        travels = [np.ptp(piece) for piece in np.split(self.travel[at], restarts)]
+        travels = [np.ptp(piece) for piece in np.split(take(self.travel, at), restarts)]
         for place, travel in zip(restarts, travels, strict=False):
             if place in titles or travel > 0.2 * max(travels):
                 break

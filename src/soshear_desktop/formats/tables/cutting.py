@@ -93,8 +93,9 @@ class _Cutter:
     def _mark_other_spaces(self, allowed: int) -> None:
         """Control characters but for the `allowed` one, line feeds within a line, and spaces beyond ASCII."""
         control = (self.letters < _SPACE) & (self.letters != allowed)
-        control[: len(MARGIN)] = control[self.lines.ends] = False
-        self.odd[self._holding(np.flatnonzero(control))] = True
+        if np.count_nonzero(control) > len(MARGIN) + self.lines.count:
+            control[: len(MARGIN)] = control[self.lines.ends] = False
+            self.odd[self._holding(np.flatnonzero(control))] = True
         if not self.data.isascii():
             leads = np.flatnonzero(self.letters >= 0xC2)
             pairs = 256 * self.letters[leads].astype(np.intp) + self.letters[leads + 1]
@@ -198,7 +199,8 @@ class LineCells:
             cut = Cut(Spans.of([]), np.zeros(len(rows), np.intp), np.zeros(len(rows), np.intp))
         else:
             cut = cutter.at_spaces() if self.delimiter == SPACES else cutter.at_delimiter(ord(self.delimiter or "\t"))
-        cutter.odd[[row - rows.start for row in (*range(HEAD), *self.rewritten) if row in rows]] = True
+        cutter.odd[: max(HEAD - rows.start, 0)] = True
+        cutter.odd[[row - rows.start for row in self.rewritten if row in rows]] = True
         if (odd := np.flatnonzero(cutter.odd)).size:
             cut.put(odd, [self(rows[at]) for at in odd.tolist()])
         return cut

@@ -58,7 +58,7 @@ def _decoded(content: bytes, encoding: str | None) -> Decoded:
     if wide := _wide_encoding(content):
         return Decoded(content.decode(wide, "replace"), wide)
     with contextlib.suppress(UnicodeDecodeError):
-        return Decoded(content.decode("utf-8"), "utf-8")
+        return Decoded(content.decode("utf-8-sig"), "utf-8")
     if encoding:
         return Decoded(content.decode(encoding, "replace"), encoding)
     sample = content[:_SAMPLE]
@@ -77,7 +77,8 @@ def read_text_bytes(content: bytes, name: str, encoding: str | None = None) -> D
         words = _("{file} is neither text nor a workbook. Save the readings as CSV, text, XLSX, XLS or ODS.")
         raise SoShearError(words.format(file=name))
     for invisible in "\ufeff\0\x1a":
-        text = text.replace(invisible, "")
+        if invisible in text:  # far quicker to ask than to replace
+            text = text.replace(invisible, "")
     return replace(decoded, text=text)
 
 
@@ -88,9 +89,11 @@ def decode(content: bytes, name: str) -> str:
 
 def with_plain_ends(text: str) -> str:
     """With a line feed for any line ending."""
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text
+    if "\r" not in text:
+        return text
+    if "\r" not in (plain := text.replace("\r\n", "\n")):
+        return plain
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def split_lines(text: str, name: str) -> list[str]:

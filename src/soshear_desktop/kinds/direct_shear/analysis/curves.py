@@ -17,6 +17,8 @@ def _position(displacement: Floats, load: Floats, traverses: Traverses) -> Float
         return displacement
     if traverses.counting != "auto" and length:
         return travel.fold(displacement, length, traverses.counting == "both-ways")
+    if not (load < 0).any():
+        return displacement
     known = ~np.isnan(displacement + load)
     unsummed = travel.unsum(displacement[known], load[known])
     if unsummed is None:

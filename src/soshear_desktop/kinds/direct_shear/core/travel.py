@@ -25,8 +25,8 @@ def _turn(signal: Floats, start: int) -> int | None:
     reach = 1024
     while True:
         part = signal[start : start + reach]
-        dropped = np.flatnonzero(np.maximum.accumulate(part) - part > REVERSAL)
-        if dropped.size:
+        falls = (part[1:] < part[:-1]).any()  # far quicker to ask than how far
+        if falls and (dropped := np.flatnonzero(np.maximum.accumulate(part) - part > REVERSAL)).size:
             return start + int(dropped[0]) - 1 - int(np.argmax(part[: dropped[0]][::-1]))
         if start + reach >= signal.size:
             return None
