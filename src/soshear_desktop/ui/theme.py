@@ -169,6 +169,8 @@ class _ThemedIcon(QIconEngine):
         paint_icon(painter, rect, self._name, "disabled" if mode == QIcon.Mode.Disabled else self._ink)
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        if size.isEmpty():  # Qt asks for one where a widget has no room yet
+            return QPixmap()
         made = QPixmap(size)
         made.fill(Qt.GlobalColor.transparent)
         painter = QPainter(made)
@@ -182,7 +184,8 @@ class _ThemedIcon(QIconEngine):
 
 def paint_icon(painter: QPainter, rect: QRect, name: str, ink: str) -> None:
     """Draw a Material Design icon in a colour of the theme."""
-    paint_glyph(painter, rect, name, colour(ink).name())
+    if not rect.isEmpty():
+        paint_glyph(painter, rect, name, colour(ink).name())
 
 
 @cache
