@@ -58,7 +58,7 @@ class _Decimals:
 
 
 def _decimals(cells: Spans) -> _Decimals:
-    letters, first = cells.letters[-LONGEST_NUMBER:], np.frombuffer(cells.data, np.uint8).take(cells.starts)
+    letters, first = cells.letters[-LONGEST_NUMBER:], cells.initials
     commas, negative = letters == ord(","), first == ord("-")
     marks = commas | (letters == ord("."))
     digits, marked, comma = _count(letters - ZERO < 10), _count(marks), commas.any(axis=0)
@@ -82,6 +82,13 @@ class PlainNumbers:
 def _by_python(cells: Spans, at: Rows) -> list[float]:
     letters = np.vstack([cells.letters[:, at], np.full(at.size, 255, np.uint8)])
     return list(map(float, letters.T.tobytes().translate(bytes.maketrans(b",\xff", b". ")).split()))
+
+
+def may_be_numbers(cells: Spans) -> Flags:
+    """All but those that are empty, start with one of the letters A to Z, or hold a colon."""
+    lettered = (cells.initials | np.uint8(32)) - np.uint8(ord("a")) < 26
+    found: Flags = (cells.lengths > 0) & ~lettered & ~(cells.letters == ord(":")).any(axis=0)
+    return found
 
 
 def plain_numbers(cells: Spans) -> PlainNumbers:

@@ -11,7 +11,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.numbers import LARGEST
 from soshear_desktop.formats.tables.cells import read_number
 from soshear_desktop.formats.tables.cutting import Cut, LineCells
-from soshear_desktop.formats.tables.digits import plain_numbers
+from soshear_desktop.formats.tables.digits import may_be_numbers, plain_numbers
 from soshear_desktop.formats.tables.limits import check_size
 from soshear_desktop.formats.tables.spans import PIECE, Spans
 from soshear_desktop.formats.tables.spans import Flags as Flags
@@ -131,8 +131,8 @@ class SheetBuilder:
         return values
 
     def _read_spans(self, column: int, cells: Spans) -> Floats:
-        """What `_read` would give and note. A cell with a colon is never a number."""
-        others = (cells.lengths > 0) & ~(cells.letters == ord(":")).any(axis=0)
+        """What `_read` would give and note."""
+        others = may_be_numbers(cells)
         values = np.where(cells.lengths > 0, np.inf, np.nan) if not others.all() else np.empty(cells.count)
         if not others.any():
             return values

@@ -61,6 +61,11 @@ class Spans:
         return self.ends - self.starts
 
     @cached_property
+    def initials(self) -> Bytes:
+        """The first byte of each. That of an empty cell is whatever follows it."""
+        return np.frombuffer(self.data, np.uint8).take(self.starts)
+
+    @cached_property
     def letters(self) -> Bytes:
         """Indexed [place, cell], with the cells flush at their ends. The places before a cell hold 255."""
         width = min(max(int(self.lengths.max(initial=0)), 1), WIDEST)
