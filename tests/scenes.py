@@ -103,11 +103,7 @@ def from_paper(user, folder, show):
 
 @scene("tutorial-import")
 def from_logger(user, folder, show):
-    def smaller(name, dialog):
-        dialog.resize(1150, 640)
-        show(name, dialog)
-
-    tutorials.from_logger(user, folder, smaller)
+    tutorials.from_logger(user, folder, show)
 
 
 # The project
@@ -194,6 +190,7 @@ def entry_units(user, folder, show):
 def slips(user, folder, show):
     open_sample(user)
     user.type_cell(user.bench.grid, 11, 3, "38")
+    user.click_cell(user.bench.grid, 0, 0)
     show("slips", user.bench)
 
 
@@ -319,7 +316,7 @@ def export(user, folder, show):
     page = open_export(user)
     show("export", user.window)
     user.click("Data")
-    show("data-menu", user.button("Data"), QApplication.activePopupWidget())
+    show("data-menu", user.button("Data"), user.button("Settings"), QApplication.activePopupWidget())
     user.press("Escape")
     show_dialog(user, "Edit template", show, "templates", (1050, 600))
 

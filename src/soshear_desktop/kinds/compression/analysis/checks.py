@@ -38,7 +38,7 @@ OWN_ZERO = Rule(
     "stage-takes-own-zero",
     Level.UNUSUAL,
     N_("the load is entered in another way than in the stage before, so it takes a zero of its own."),
-    N_("Tick “Load zeroed again” if that is right."),
+    N_("Tick “Zeroed again” if that is right."),
     doubts=True,
     topic=N_("a load zero of its own"),
 )
