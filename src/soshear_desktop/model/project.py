@@ -1,6 +1,5 @@
 """Project → borings → samples → tests."""
 
-from dataclasses import dataclass
 from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
@@ -9,6 +8,7 @@ from soshear_desktop.core.conventions import DateOrder, DecimalMark
 from soshear_desktop.core.language import N_, NP_
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import SystemName
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Date, Entity, Note, Number
 from soshear_desktop.model.catalogue import CATEGORIES, METHODS, SAMPLE_TYPES
 from soshear_desktop.model.design import Design
@@ -26,7 +26,7 @@ NON_PLASTIC = N_("NP")
 _PLASTICITY = N_("Type either PL or PI, and the other follows. NP stands for a soil that is not plastic.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Limits:
     """A sample's Atterberg limits as fractions, typed or worked out."""
 

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -25,6 +25,7 @@ from soshear_desktop.core.envelope import (
     student_t95,
 )
 from soshear_desktop.core.language import N_, _, english_of, ngettext
+from soshear_desktop.frozen import frozen
 
 _MOST_GROUPS = 12
 """As many as there are markers."""
@@ -32,7 +33,7 @@ _SLACK = 1e-6
 """In m: a depth typed in feet must still match itself."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Selection:
     """An empty set lets everything through. Depths are in m."""
 
@@ -69,7 +70,7 @@ class Selection:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pool:
     """The tests that a selection lists, and the envelope through those that it pools."""
 

@@ -202,7 +202,7 @@ class LineCells:
         cutter.odd[: max(HEAD - rows.start, 0)] = True
         cutter.odd[[row - rows.start for row in self.rewritten if row in rows]] = True
         if (odd := np.flatnonzero(cutter.odd)).size:
-            cut.put(odd, [self(rows[at]) for at in odd.tolist()])
+            cut.put(odd, [self(rows[at])[: MOST_COLUMNS + 1] for at in odd.tolist()])  # one more gets it refused
         return cut
 
     def column(self, column: int, rows: Rows) -> Iterator[Spans]:
