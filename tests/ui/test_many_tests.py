@@ -1,14 +1,20 @@
 """The pages that go through every test, a slice at a time."""
 
+import gc
+import threading
+import weakref
+
 import pytest
 from site_support import project
 
 from soshear_desktop.analysis.results import analyse, forget_results
 from soshear_desktop.analysis.site import blocking_findings
 from soshear_desktop.edits.design import leave_out
-from soshear_desktop.formats.project_file import sample_project
+from soshear_desktop.formats.project_file import sample_project, save_project
 from soshear_desktop.model.tree import placed_tests, update
 from soshear_desktop.registry import kind_of
+from soshear_desktop.ui import garbage
+from soshear_desktop.ui.export import choices
 from soshear_desktop.ui.site import reducing
 
 
@@ -56,6 +62,34 @@ def test_design_waits_for_the_search_for_slips(user, qtbot, slowly):
     user.document.changed.connect(lambda: seen.append((view.title.text()[:17], bool(view.values.groups))))
     qtbot.waitUntil(lambda: len(seen) == 2)
     assert seen == [("Looking for slips", False), ("All tests as one ", True)]
+
+
+def test_a_long_summary_is_laid_out_off_the_main_thread(user, qtbot, monkeypatch):
+    threads, lay_out = [], choices.lay_out
+    monkeypatch.setattr(choices, "_LONG_SUMMARY", 2)
+    user.document.open(project())
+    user.click("Export")
+    monkeypatch.setattr(
+        choices, "lay_out", lambda *given: threads.append(threading.current_thread()) or lay_out(*given)
+    )
+    user.click("Summary")
+    page = user.window.page
+    qtbot.waitUntil(lambda: page.job.done and bool(page.preview.leaves))
+    assert page.preview.leaves == tuple(page.job.leaves) and page.panel.working.text() == ""
+    assert len(threads) == 1 and threads[0] is not threading.main_thread()
+
+
+def test_a_large_project_that_is_spared_the_collector_is_freed_once_closed(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(garbage, "_MANY_SAMPLES", 2)
+    save_project(project(), tmp_path / "job.sosh")
+    user.window.files.open(tmp_path / "job.sosh")
+    last = weakref.ref(user.document.project.borings[-1])
+    try:
+        assert gc.get_freeze_count() and not any(each is last() for each in gc.get_objects())
+        user.press("Ctrl+N")
+        assert last() is None
+    finally:
+        gc.unfreeze()
 
 
 def test_strength_follows_what_is_left_out_under_design(user, qtbot):

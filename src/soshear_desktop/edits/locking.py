@@ -2,7 +2,7 @@
 
 import datetime
 import getpass
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from soshear_desktop.analysis.audit.comparison import compare, own_changes
 from soshear_desktop.analysis.audit.facts import fingerprint
@@ -73,7 +73,7 @@ def with_entries(project: Project, entries: Mapping[str, Entry]) -> Project:
     return project.put("ledger.trails", trails) if entries else project
 
 
-def mark_checked(project: Project, test_ids: Sequence[str], name: str, units: Units = SI) -> Project:
+def mark_checked(project: Project, test_ids: Iterable[str], name: str, units: Units = SI) -> Project:
     """Record who checked these tests and when, and lock them. One with a missing or invalid value is refused."""
     entry = new_entry("checked").but(name=required(name, LONGEST_NAME, _("Type the name of whoever checked it.")))
     entries = {}

@@ -15,20 +15,13 @@ from shiboken6 import Shiboken
 from soshear_desktop.assets import asset
 from soshear_desktop.formats.opening import READING_ENDINGS
 from soshear_desktop.registry import KINDS
-from soshear_desktop.ui import theme
+from soshear_desktop.ui import garbage, theme
 from soshear_desktop.ui.guard import Guard
 from soshear_desktop.ui.languages import start_language, tell_problems
 from soshear_desktop.ui.preferences import Preferences
 from soshear_desktop.ui.widgets.dialogs import TITLE
 from soshear_desktop.ui.window import MainWindow
 from soshear_desktop.ui.workbench.page import import_readings
-
-
-def _collect() -> None:
-    """Python's own collector runs in whichever thread allocates, and a Qt object freed off the main thread crashes."""
-    due = [generation for generation in range(3) if gc.get_count()[generation] > gc.get_threshold()[generation]]
-    if due:
-        gc.collect(max(due))
 
 
 def _hand_over_clipboard() -> None:
@@ -50,7 +43,7 @@ def make_application() -> QApplication:
     atexit.register(_hand_over_clipboard)
     gc.disable()
     collector = QTimer(app, interval=500)
-    collector.timeout.connect(_collect)
+    collector.timeout.connect(garbage.collect)
     collector.start()
     return app
 

@@ -18,6 +18,7 @@ from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.autosave import Autosave, orphans
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.file_lock import is_foreign, taken_at
+from soshear_desktop.ui.garbage import spare_if_large
 from soshear_desktop.ui.languages import language_actions
 from soshear_desktop.ui.saver import Saver, clear_lock
 from soshear_desktop.ui.settings_tab import theme_actions
@@ -87,6 +88,7 @@ class Files:
         except SoShearError as error:
             self._not_opened(path, error)
             return
+        spare_if_large(opened.project)
         own = opened.path if opened.path and opened.path.suffix.lower() != ".bak" else None
         self.document.open(opened.project, own)
         if own and (holder := self.saver.hold(own, stamp)) is not None:

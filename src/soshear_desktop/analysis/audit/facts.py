@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import weakref
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
@@ -26,6 +27,9 @@ _PRINTED: dict[type[Entity], tuple[str, ...]] = {
 """What a test's pages print of these. Of a sample, a test and a specimen, all counts."""
 _BOOKKEEPING = ("id", "keys", "kept", "typos", "original", "row_changes", "layer")
 """A sample's layer is the engineer's reading of the site, which no page of a test prints."""
+
+_MOST_DIGESTS = 100_000
+_digests: dict[str, tuple[weakref.ref[Entity], str]] = {}
 
 _UNDESCRIBED = {
     "peak_row": About(N_("Row marked as failure")),
@@ -157,6 +161,16 @@ def digest(entity: Entity) -> str:
     return hashlib.sha256("\n".join(stated).encode("utf-8", "backslashreplace")).hexdigest()
 
 
+def _known_digest(entity: Entity) -> str:
+    """Each page and dialog asks for the fingerprints of its tests several times."""
+    known = _digests.get(entity.id)
+    if known is None or known[0]() is not entity:
+        if len(_digests) >= _MOST_DIGESTS:
+            _digests.clear()
+        known = _digests[entity.id] = (weakref.ref(entity), digest(entity))
+    return known[1]
+
+
 def as_exported(placed: Placed) -> LabTest:
     """The test with its project's demonstration mark, so that an export does not count as a change."""
     return placed.test.but(demonstration=placed.demonstration)
@@ -165,4 +179,4 @@ def as_exported(placed: Placed) -> LabTest:
 def fingerprint(placed: Placed) -> str:
     """SHA-256 of a test and of what its pages print of its sample, boring and project. Ids and units play no part."""
     parts = (placed.project, placed.boring, placed.sample, as_exported(placed), *placed.test.specimens)
-    return hashlib.sha256(" ".join((placed.test.kind, *map(digest, parts))).encode()).hexdigest()
+    return hashlib.sha256(" ".join((placed.test.kind, *map(_known_digest, parts))).encode()).hexdigest()

@@ -9,6 +9,7 @@ from soshear_desktop.analysis.site import all_findings
 from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.core.units import Units
 from soshear_desktop.model.tree import Placed
+from soshear_desktop.ui.widgets.work import Progress, in_turn
 
 _MOST_LISTED = 6
 
@@ -20,11 +21,11 @@ def _listed(heading: str, findings: Sequence[Finding], units: Units) -> str:
     return "\n".join([heading, *told[:_MOST_LISTED], *rest]) if told else ""
 
 
-def open_warnings(tests: Sequence[Placed], units: Units) -> str:
+def open_warnings(tests: Sequence[Placed], units: Units, progress: Progress) -> str:
     """The warnings that nobody has accepted, those that put a strength in doubt first. Empty if there are none."""
     found = [
-        replace(finding, place=placed.label(units) if tests[1:] else "")
-        for placed in tests
+        replace(finding, place=placed.label(units) if len(tests) > 1 else "")
+        for placed in in_turn(tests, progress)
         for finding in all_findings(placed)
         if finding.level is Level.UNUSUAL and not finding.accepted
     ]

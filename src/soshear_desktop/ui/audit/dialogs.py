@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox, QTreeWidget, QTreeWidgetItem, QWidget
 
 from soshear_desktop.analysis.audit.wording import HEADINGS, change_sentence, history_lines, own_doing
+from soshear_desktop.core.errors import CancelledError
 from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.edits import locking
 from soshear_desktop.model.tree import Placed, placed_tests
@@ -16,7 +17,7 @@ from soshear_desktop.ui.document import Document, Refusal
 from soshear_desktop.ui.widgets.basics import card, column, tooltip
 from soshear_desktop.ui.widgets.dialogs import Panel
 from soshear_desktop.ui.widgets.fields import Choice
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import in_turn, run_work
 
 
 def _named(tests: Sequence[Placed], document: Document) -> str:
@@ -30,17 +31,24 @@ def ask_to_check(parent: QWidget, document: Document, tests: Sequence[Placed]) -
     words = _("The name and the time are recorded and printed. A checked test is locked until it is unlocked.")
     title = _("Mark as checked: {tests}").format(tests=_named(tests, document))
     units = document.units
-    warnings = run_work(parent, _("Checking the tests…"), lambda _progress: open_warnings(tests, units), False)
+    try:
+        warnings, gaps = run_work(
+            parent,
+            _("Checking the tests…"),
+            lambda step: (open_warnings(tests, units, step), locked_gaps(tests, units)),
+        )
+    except CancelledError:
+        return
     dialog = Asking(parent, title, words, _("Check and lock all the same") if warnings else _("Check and lock"))
     name = dialog.line("checker", _("Checked by"), tests[0].test.checked_by or document.preferences.checker)
-    for text, role in ((warnings, "warning"), (locked_gaps(tests, units), "muted")):
+    for text, role in ((warnings, "warning"), (gaps, "muted")):
         if text:
             dialog.form.addRow(paragraph(text, role))
     ids = [placed.test.id for placed in tests]
 
     def act() -> None:
-        mark = partial(locking.mark_checked, document.history.project, ids, name.text(), document.units)
-        document.record(run_work(dialog, _("Checking the tests…"), lambda _progress: mark(), False))
+        mark = partial(locking.mark_checked, document.history.project, name=name.text(), units=units)
+        document.record(run_work(dialog, _("Checking the tests…"), lambda step: mark(in_turn(ids, step))))
         document.preferences.checker = name.text().strip()
 
     if dialog.ask(act):

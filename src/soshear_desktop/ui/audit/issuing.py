@@ -34,7 +34,7 @@ from soshear_desktop.ui.files import Files
 from soshear_desktop.ui.widgets.basics import card, column, label, row
 from soshear_desktop.ui.widgets.dialogs import Panel
 from soshear_desktop.ui.widgets.fields import Choice
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import in_turn, run_work
 
 _PDF = {".pdf": "PDF"}
 
@@ -97,11 +97,15 @@ class IssueDialog(Asking):
 
     def _follow_scope(self) -> None:
         tests, units = self._tests(), self._document.units
-        causes = [obstacle(placed, units) for placed in tests]
-        self._ready = [placed for placed, cause in zip(tests, causes, strict=True) if not cause]
-        obstacles = list(filter(None, causes))
+
+        def weigh(progress: Callable[[int, int], None]) -> tuple[list[Placed], list[str], list[str]]:
+            causes = [obstacle(placed, units) for placed in in_turn(tests, progress)]
+            ready = [placed for placed, cause in zip(tests, causes, strict=True) if not cause]
+            return ready, list(filter(None, causes)), cautions_on_tests(ready, units)
+
+        self._ready, obstacles, readiness = run_work(self, _("Checking the tests…"), weigh, False)
         cautions = [obstacles_text(obstacles)] if obstacles else []
-        self.readiness.setText("\n".join(cautions_on_tests(self._ready, units)))
+        self.readiness.setText("\n".join(readiness))
         self.form.setRowVisible(self.readiness, bool(self.readiness.text()))
         if not self._job.settings.name.strip():
             cautions.append(_("The cover will name no laboratory. Type its name under Settings."))

@@ -30,6 +30,8 @@ from soshear_desktop.ui.document import Document
 
 Scope = Literal["test", "boring", "project"]
 _STORE = "export"
+_LONG_SUMMARY = 200
+"""Tests whose summary takes long enough to be felt."""
 
 
 class Choices(Frozen):
@@ -144,16 +146,21 @@ class Job:
         if choices.content == "summary" and self.tests:
             self.leaves += next(lay_out(self.tests, units, choices.options, settings))
 
+    @property
+    def long_step_is_next(self) -> bool:
+        """Whether all that is left is a large summary, which is laid out in one go."""
+        return self.choices.content == "summary" and not self.done and self.checked == len(self.tests) > _LONG_SUMMARY
+
     def advance(self, seconds: float) -> None:
-        """Lay out pages for about this long."""
-        until, self.done = time.monotonic() + seconds, True
+        """Lay out pages for about this long. It also stops before a long step."""
+        until = time.monotonic() + seconds
         try:
             for _step in self._steps:
-                if time.monotonic() > until and self.checked < len(self.tests):
-                    self.done = False
+                if self.long_step_is_next or (time.monotonic() > until and self.checked < len(self.tests)):
                     return
         except SoShearError as error:
             self.error, self.leaves, self.starts = str(error), [], {}
+        self.done = True
 
     def most_pages(self, separate: bool) -> int | None:
         """In one report, or with `separate` in that of one test. None until all are laid out."""

@@ -1,5 +1,6 @@
 """The Export tab."""
 
+import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -24,6 +25,7 @@ from soshear_desktop.ui.files import Files
 from soshear_desktop.ui.page import Page
 from soshear_desktop.ui.tabs import Tab
 from soshear_desktop.ui.widgets.basics import GAP, column, splitter
+from soshear_desktop.ui.widgets.work import run_work
 from soshear_desktop.ui.workbench.list_panel import ListPanel
 
 _FIRST_SECONDS, _SLICE_SECONDS = 0.15, 0.03
@@ -45,8 +47,9 @@ class ExportPage(Page):
         self._basis: tuple[object, ...] = ()
         self._templates = templates_stamp()
         self._selected = self._wanted = ""
+        self._next_showing = 0.0
         self._slices, self._watch = QTimer(self), QTimer(self)
-        self._slices.timeout.connect(lambda: self._advance(_SLICE_SECONDS))
+        self._slices.timeout.connect(self._go_on)
         self._watch.timeout.connect(self._follow_templates)
         copy = Action(_("Copy the page"), self._outputs.copy_page, shortcut="Ctrl+C")
         self.addAction(LiveAction(copy, document, self))
@@ -99,14 +102,28 @@ class ExportPage(Page):
             self._selected = self._wanted = selected
         elif basis != self._basis and len(tests) > 1 and (shown := self.job.test_on(self.preview.current)):
             self._wanted = shown.test.id
-        if basis != self._basis:
+        if is_new := basis != self._basis:
             self._basis, self.job = basis, Job(tests, document.units, choices, self.settings, document.project)
-        self._advance(_FIRST_SECONDS, announce=False)
+        if is_new:
+            self.job.advance(_FIRST_SECONDS)
+        self._show_job()
         self._watch.start(_WATCH_MS)
 
-    def _advance(self, seconds: float, announce: bool = True) -> None:
-        job, boring = self.job, self.document.boring
-        job.advance(seconds)
+    def _go_on(self) -> None:
+        job = self.job
+        if job.long_step_is_next:
+            self.alone(lambda: run_work(self, _("Laying out…"), lambda _step: job.advance(0), False))()
+            return
+        job.advance(_SLICE_SECONDS)
+        if job.done:
+            self._slices.stop()
+            self.document.changed.emit()
+        elif time.monotonic() > self._next_showing:
+            self._show_job()
+
+    def _show_job(self) -> None:
+        """That takes longer the more pages there are, so it is then done more seldom."""
+        job, boring, start = self.job, self.document.boring, time.monotonic()
         nothing = _("No test here"), _("Choose a test in the list, or add one on the Test tab.")
         if boring and not boring.export:
             nothing = _("This boring stays out"), _("Tick Export beside it on the Main tab to include it.")
@@ -115,10 +132,9 @@ class ExportPage(Page):
         if self._wanted in job.starts:
             self.preview.go_to(job.starts[self._wanted])
             self._wanted = ""
+        self._next_showing = start + 10 * (time.monotonic() - start)
         if job.done:
             self._slices.stop()
-            if announce:
-                self.document.changed.emit()
         else:
             self._slices.start(0)
 

@@ -2,7 +2,7 @@
 
 import contextvars
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
 from typing import TypeVar
 
@@ -27,6 +27,13 @@ class _State:
     def __init__(self) -> None:
         self.share: float | None = None
         self.stopped = threading.Event()
+
+
+def in_turn(items: Sequence[R], progress: Progress) -> Iterator[R]:
+    """Each item, as a step of the progress."""
+    for done, item in enumerate(items):
+        progress(done, len(items))
+        yield item
 
 
 def run_work(parent: QWidget | None, text: str, work: Callable[[Progress], R], cancellable: bool = True) -> R:
