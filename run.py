@@ -26,6 +26,7 @@ PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(PROGRAMS / "python")
 EXTRAS = {"test": ["dev"], "check": ["dev"], "mutants": ["dev", "mutants"]}
 EXTRAS.update(benchmark=["benchmark"], installer=["installer"], windows=["installer"])
+IN_PARALLEL = ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
 _NO_LIBRARIES = "The libraries could not be installed; pip's message is above. Check the network, and run this again."
 _NO_PINS = (
     "The tests and checks need the versions in constraints.txt, which could not be installed; pip's message is above. "
@@ -82,7 +83,8 @@ def set_up(extras: "list[str]") -> None:
 
 def test(words: "list[str]") -> int:
     """Where Qt cannot load, the window's tests are left out with the remedy; in CI that is a failure."""
-    words = words or ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
+    words = words or IN_PARALLEL
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts would compile the source again
     offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
     if subprocess.call([PYTHON, "-c", _QT_CHECK], env=offscreen):
         if os.environ.get("CI"):
@@ -101,7 +103,7 @@ def main(words: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file is what an old Python meets first
         sys.exit("SoShear Desktop needs Python 3.11 or later.")
     first, *rest = words or ["sample"]
-    set_up(EXTRAS.get(first, []))
+    set_up(EXTRAS.get(first, []) + (["dev"] if first == "benchmark" and "suite" in rest else []))
     if first == "test":
         return test(rest)
     if first == "check":

@@ -1,9 +1,13 @@
+import gc
 import os
+import sys
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would spin on the other workers' cores
 os.environ["SOSHEAR_LANGUAGE"] = "en"
 
 settings.register_profile(
@@ -12,9 +16,44 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """Modules and tests stay to the end, so Python need not search them for garbage, now or later."""
+    if "PySide6" in sys.modules:
+        from soshear_desktop.ui.preflight import load_qt
+
+        load_qt()
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.set_threshold(20_000)
+        gc.enable()
+
+
+def pytest_collection_modifyitems(items):
+    """A long test that began late would keep one worker busy after the others had ended."""
+    items.sort(key=lambda item: not item.get_closest_marker("long"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_wait_for_the_disk():
+    """A test's files need not outlast a power cut."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", os.fstat)
+        yield
+
+
+@pytest.fixture(scope="session")
+def settings_folders(tmp_path_factory):
+    """Apart from pytest's numbered folders, all of which it lists to make the next."""
+    return tmp_path_factory.mktemp("settings")
+
+
 @pytest.fixture(autouse=True)
-def own_settings_folder(tmp_path_factory, monkeypatch):
-    monkeypatch.setenv("SOSHEAR_HOME", str(tmp_path_factory.mktemp("settings")))
+def own_settings_folder(settings_folders, monkeypatch):
+    monkeypatch.setenv("SOSHEAR_HOME", tempfile.mkdtemp(dir=settings_folders))
 
 
 @pytest.fixture

@@ -1,8 +1,10 @@
 """Works the import dialog as a person does."""
 
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl, __version_info__
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
+
+_ENTERED_AT = QPointF(300, 300) if __version_info__ >= (6, 12) else QPoint(300, 300)
 
 
 def drop(user, paths, act=None):
@@ -12,7 +14,7 @@ def drop(user, paths, act=None):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(300, 300), *how))
+    QApplication.sendEvent(user.window, QDragEnterEvent(_ENTERED_AT, *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(300, 300), *how))
     user.settle()
     user.activate()

@@ -29,7 +29,9 @@ CASES = {
     "million": "commands",
     "project": "files",
     "pdf": "files",
+    "suite": "suite",
 }
+ONLY_WHEN_NAMED = ("suite",)
 
 
 @contextlib.contextmanager
@@ -49,7 +51,9 @@ def screen(size: str) -> Iterator[dict[str, str]]:
 
 def main() -> int:
     parser = argparse.ArgumentParser("python run.py benchmark", description=__doc__)
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"{', '.join(CASES)}; all by default")
+    usual = [case for case in CASES if case not in ONLY_WHEN_NAMED]
+    listed = f"{', '.join(usual)}, which all run by default; or {', '.join(ONLY_WHEN_NAMED)}"
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=listed)
     parser.add_argument(
         "--readings", help="a folder of five specimen-*.csv files for `reduce`, in place of invented ones"
     )
@@ -61,7 +65,7 @@ def main() -> int:
     compileall.compile_dir(HERE.parents[1] / "src", quiet=1)  # as pip does for the libraries of the baselines
     missed = False
     with screen("1366x768") as small, screen("1920x1080") as large:
-        for case in arguments.cases or CASES:
+        for case in arguments.cases or usual:
             display = large if case in KINDS else small
             with tempfile.TemporaryDirectory() as folder:
                 own = {"SOSHEAR_HOME": folder, "SOSHEAR_READINGS": os.path.abspath(arguments.readings or folder)}  # noqa: PTH100
