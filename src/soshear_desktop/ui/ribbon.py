@@ -29,11 +29,11 @@ class RibbonBand(QScrollArea):
         row = QHBoxLayout(body)
         row.setContentsMargins(8, 4, 4, 0)
         row.setSpacing(7)
+        self.setWidget(body)  # while it is empty, or its buttons would be styled twice
         for group in groups:
             row.addLayout(self._group(group))
             row.addWidget(rule(vertical=True))
         row.addStretch(1)
-        self.setWidget(body)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -190,8 +190,11 @@ class Form(QWidget):
                     shown |= {caption, body}
                     order.append(self.editors[slot.path])
         grid.setColumnStretch(max((2 * sum(_spans(slots)) for slots in rows), default=0), 1)
+        grid.setEnabled(False)  # or each widget that shows would lay out the whole window
         for widget in before | shown:
             widget.setVisible(widget in shown)
+        grid.setEnabled(True)
+        grid.invalidate()
         self._chain(order)
 
     def _chain(self, order: list[QWidget]) -> None:

@@ -92,20 +92,23 @@ class BenchFrame(QWidget):
         strip.setStretch(1, 1)
         under = column(strip, self.properties, margins=(0, 0, 1, 0), spacing=3)
         above = column(self.settings_fold, under, margins=(2, 5, 7, 2), spacing=3)
-        self.specimen_page = holder(column(above, rule(), self.grid, spacing=0))
-        self.stack = QStackedLayout()
         top = row(self.test_form, self.details, margins=(10, 7, 8, 2))
         top.setStretch(0, 1)
         top.setAlignment(self.details, Qt.AlignmentFlag.AlignTop)
+        # Qt styles a widget anew whenever anything around it gets a parent, so the tables go in last.
+        self.stack, side = QStackedLayout(), column(margins=(2, 3, 2, 3), spacing=0)
         entry = card(column(top, self.tabs, rule(), self.stack, margins=(1, 1, 1, 3), spacing=0))
-        self.stack.addWidget(self.specimen_page)  # a stack with no parent would show it as a window
-        self.stack.addWidget(self.overview)
-        side = column(self.points, rule(), self.findings, margins=(2, 3, 2, 3), spacing=0)
-        side.setStretch(2, 1)
         self.plots = PlotArea(self.document, self.NAME, card(side), self.SIDE_SHARE, self.UPPER_SHARE)
         results = holder(column(self.headline, self.plots))
         halves = [(entry, self.ENTRY_SHARE), (results, 100 - self.ENTRY_SHARE)]
         self.setLayout(column(basics.splitter(self.NAME, self.document.preferences, halves)))
+        self.specimen_page = holder(readings := column(above, rule(), spacing=0))
+        self.stack.addWidget(self.specimen_page)
+        readings.addWidget(self.grid)
+        self.stack.addWidget(self.overview)
+        side.addWidget(self.points)
+        side.addWidget(rule())
+        side.addWidget(self.findings, 1)
         # A technician tabs from the settings straight into the table.
         typing = (self.test_form, self.details, self.tabs.bar, self.settings_fold.toggle, self.settings, self.grid)
         for first, second in pairwise(
