@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 import soshear_desktop
 from soshear_desktop.ui import app, theme
+from soshear_desktop.ui.workbench.navigator import Navigator
 
 ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
@@ -44,6 +45,8 @@ def photograph(*parts: QWidget) -> Image.Image:
     """The least rectangle that holds these parts of one window, with any open menu over it."""
     QTest.qWait(300)
     top, area = parts[0].window(), QRect()
+    while any(each.isVisible() and each.ids and not each.is_filled_in for each in top.findChildren(Navigator)):
+        QTest.qWait(10)
     picture = ImageQt.fromqpixmap(top.grab())
     for part in parts:
         area |= QRect(top.mapFromGlobal(part.mapToGlobal(QPoint())), part.size())
