@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 from soshear_desktop.cli.main import main
 from soshear_desktop.ui.widgets.plot_trace import Trace
 
-seen, paint = {}, Trace.paint_line
+seen, types = {}, "types" in sys.argv
 
 def window():
     return next(top for top in QApplication.topLevelWidgets() if top.isVisible())
@@ -37,7 +37,7 @@ def painted(*arguments):
 
 def first():
     seen["modules"], picture = list(sys.modules), on_screen()
-    if "types" in sys.argv:
+    if types:
         from PySide6.QtTest import QTest
         QTest.keyClicks(window().focusWidget(), "0.125")
         QTest.keyClick(window().focusWidget(), Qt.Key.Key_Return)
@@ -60,8 +60,9 @@ def last(picture):
     print(json.dumps(seen), flush=True)
     os._exit(0)
 
-Trace.paint_line = painted
-main(["sample"])
+paint, Trace.paint_line = Trace.paint_line, painted
+sys.argv[1:] = ["sample"]
+main()
 """
 _LIBRARIES = ("scipy", "reportlab", "openpyxl", "ezdxf", "folium", "babel", "tomlkit", "PIL", "pypdfium2", "pyqtgraph")
 _QT = ("QtNetwork", "QtPrintSupport", "QtWebEngineCore", "QtOpenGL", "QtSvg")

@@ -59,7 +59,8 @@ def afterwards():
     QTimer.singleShot(0, (lambda: (print("listed", flush=True), os._exit(0))) if filled_in else afterwards)
 
 from soshear_desktop.cli.main import main
-main(["sample"])
+sys.argv[1:] = ["sample"]
+main()
 """
 
 

@@ -31,11 +31,12 @@ def without_plugins() -> None:
         sys.modules.setdefault(_PLUGIN_LOADER, _NoPlugins(_PLUGIN_LOADER))
 
 
-def for_a_command() -> None:
-    """Scanning its modules for garbage, as they load and again at exit, takes a fifth of a short command.
+def without_idle_threads() -> None:
+    """numpy's linear algebra starts a thread for each core, which our small systems of equations never repay."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-    numpy's linear algebra starts a thread for each core, which our small systems of equations never repay.
-    """
+
+def for_a_command() -> None:
+    """Scanning its modules for garbage, as they load and again at exit, takes a fifth of a short command."""
     gc.set_threshold(300_000)
     atexit.register(gc.freeze)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -106,6 +106,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams(own_process=argv is None)
     if argv is None:
         lean.without_plugins()
+        lean.without_idle_threads()
     try:
         return _run(sys.argv[1:] if argv is None else argv, own_process=argv is None)
     except SoShearError as error:
