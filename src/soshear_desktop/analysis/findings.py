@@ -250,11 +250,10 @@ class Checker:
         """
         subject, model = self.subject, type(self.subject)
         for field in fields:
-            about = describe(model, field)
             if field in subject.typos:
-                rule = NOT_A_DATE if about.kind == "date" else NOT_A_NUMBER
+                rule = NOT_A_DATE if describe(model, field).kind == "date" else NOT_A_NUMBER
                 self.flag(rule, field, typed=subject.typos[field], label=self.name_of(field))
-            elif (quantity := about.quantity) is not None and (value := subject.get(field)) is not None:
+            elif (value := subject.get(field)) is not None and (quantity := (about := describe(model, field)).quantity):
                 if outsize and about.plausible:
                     about = replace(about, plausible=(about.plausible[0], 10 * about.plausible[1]))
                 self._range(field, about, value, quantity)

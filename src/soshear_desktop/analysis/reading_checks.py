@@ -1,5 +1,6 @@
 """Findings on a table of readings that hold for every kind of test."""
 
+import math
 from collections.abc import Collection, Mapping
 
 import numpy as np
@@ -44,12 +45,13 @@ def check_gaps(check: Checker, readings: Readings, needed: Mapping[str, str], sh
     `shown` names the other columns that the table has. Displacements past the last load are no fault: one series
     often serves specimens of unequal length.
     """
-    typed = check.typed_readings(hidden=set(type(readings).model_fields) - {*needed, *shown})
+    typed = check.typed_readings(hidden=vars(readings).keys() - {*needed, *shown})
     count = readings.count
-    filled = {name: ~np.isnan(readings.get(name).padded(count)) for name in needed}
-    complete = int(np.logical_and.reduce(list(filled.values())).sum())
-    if complete == count >= 2:
+    columns = {name: readings.get(name).padded(count) for name in needed}
+    if count >= 2 and not any(math.isnan(column.max()) for column in columns.values()):
         return
+    filled = {name: ~np.isnan(column) for name, column in columns.items()}
+    complete = int(np.logical_and.reduce(list(filled.values())).sum())
     used = np.logical_or.reduce(list(filled.values()))
     if not used.any():
         if not typed:

@@ -11,7 +11,7 @@ from soshear_desktop.analysis.point_rows import named_rows
 from soshear_desktop.analysis.results import ReducedSpecimen
 from soshear_desktop.analysis.specimen_records import ShearRecord
 from soshear_desktop.core import box
-from soshear_desktop.core.arrays import Floats, Rows, or_nan, positive
+from soshear_desktop.core.arrays import Floats, Rows, or_nan, positive, repeated
 from soshear_desktop.core.box import Section
 from soshear_desktop.core.units import GRAVITY
 from soshear_desktop.frozen import frozen
@@ -72,7 +72,7 @@ def normal_stress(normal: NormalLoad, area: float | None) -> float:
 
 def normal_stresses(normal: NormalLoad, logged: Column, area: float | None, count: int) -> Floats:
     """σ0 in kPa for each of `count` rows: the logged one where there is one, and else the typed one."""
-    typed = np.broadcast_to(normal_stress(normal, area), count)
+    typed = repeated(normal_stress(normal, area), count)
     if not len(logged):
         return typed
     values = logged.padded(count)

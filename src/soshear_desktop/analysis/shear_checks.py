@@ -116,5 +116,5 @@ def check_zeros(check: Checker, curves: Curves, far: float, travel: str) -> None
         not_zeroed("readings.displacement", travel, Amount(dh, Quantity.LENGTH))
     if abs(dv) > far:
         not_zeroed("readings.vertical", N_("vertical displacement"), Amount(dv, Quantity.LENGTH))
-    if abs(dh) < 0.005 and abs(tau) > 0.1 * np.nanmax(curves.shear):
+    if tau and abs(dh) < 0.005 and abs(tau) > 0.1 * np.nanmax(curves.shear):
         not_zeroed("readings.load", N_("shear stress"), Amount(tau, Quantity.STRESS))

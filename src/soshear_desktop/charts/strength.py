@@ -56,9 +56,10 @@ def _marker(dot: _Dot, provenance: Provenance, crowded: bool) -> Marker:
 
 def _scatter(pool: Pool, points: Sequence[_Dot], units: Units, across: Q, up: Q) -> list[Series]:
     parted: dict[tuple[int, Marker], list[_Dot]] = defaultdict(list)
+    marks = [(pool.styles[entry.placed.test.id], entry.placed.test.provenance) for entry in pool.pooled]
     for dot in points:
-        test = pool.pooled[dot.test].placed.test
-        parted[pool.styles[test.id], _marker(dot, test.provenance, len(points) > _CROWD)].append(dot)
+        style, provenance = marks[dot.test]
+        parted[style, _marker(dot, provenance, len(points) > _CROWD)].append(dot)
     series = []
     for (style, marker), own in sorted(parted.items(), reverse=True):
         for start in range(0, len(own), DENSE):  # a longer series would be taken for a curve, and thinned

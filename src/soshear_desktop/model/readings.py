@@ -100,7 +100,7 @@ class Columns(Frozen):
     @property
     def count(self) -> int:
         """The rows of the longest column."""
-        return max(map(len, self.__dict__.values()))
+        return int(max([column.values.size for column in self.__dict__.values()]))
 
 
 class Readings(Columns):

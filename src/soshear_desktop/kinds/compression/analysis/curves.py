@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from soshear_desktop.analysis import measures
-from soshear_desktop.core.arrays import Floats, or_nan, positive, take
+from soshear_desktop.core.arrays import Floats, or_nan, positive, repeated, take
 from soshear_desktop.core.units import KPA_PER_N_MM2
 from soshear_desktop.kinds.compression.analysis.instruments import outflow, pressures
 from soshear_desktop.kinds.compression.analysis.picks import locate
@@ -46,7 +46,7 @@ def _both(values: Floats, as_strain: bool, whole: float | None) -> tuple[Floats,
 def _uncorrected(record: CompressionSpecimen, setup: Setup, used: Instruments) -> Curves:
     readings, start = record.readings, setup.start
     count = 0 if setup.points_only else readings.count
-    nothing = np.broadcast_to(np.nan, count)
+    nothing = repeated(np.nan, count)
     travel = measures.displacement(used.gauge, readings.displacement.padded(count), 1.0)
     displacement, strain = _both(travel, used.gauge.entry == "relative", start.height)
     volume = volume_strain = nothing
@@ -65,7 +65,7 @@ def _uncorrected(record: CompressionSpecimen, setup: Setup, used: Instruments) -
 
     back = pressures(record, setup)[1] or 0.0
     stated = or_nan(record.cell if setup.has_cell else None)
-    cell = np.broadcast_to(0.0 if setup.kind == "unconfined" else stated, count)
+    cell = repeated(0.0 if setup.kind == "unconfined" else stated, count)
     if setup.kind != "unconfined" and len(readings.cell_pressure):
         logged = readings.cell_pressure.padded(count)
         cell = np.where(np.isnan(logged), cell, logged)

@@ -5,7 +5,7 @@ import numpy as np
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.shear import Curves, normal_stresses
 from soshear_desktop.core import box
-from soshear_desktop.core.arrays import Floats, blank, or_nan, positive
+from soshear_desktop.core.arrays import Floats, blank, or_nan, positive, repeated
 from soshear_desktop.kinds.direct_shear.analysis.results import Setup
 from soshear_desktop.kinds.direct_shear.core import travel
 from soshear_desktop.kinds.direct_shear.model.lab_test import ShearRecord, ShearSpecimen, Traverses
@@ -50,7 +50,7 @@ def reduce_curves(record: ShearSpecimen | ShearRecord, setup: Setup, height: flo
     position = _position(displacement, nominal_shear, record.traverses)
     shear, normal = corrected(setup, height, position, nominal_shear, nominal_normal)
     usable = ~np.isnan(displacement + shear)
-    area = np.broadcast_to(np.nan, count)
+    area = repeated(np.nan, count)
     if setup.section:
         usable &= np.abs(position) < setup.section.length
         area = area if setup.correction == "none" else setup.section.overlap(position)

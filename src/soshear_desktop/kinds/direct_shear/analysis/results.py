@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import field
 from functools import cached_property
 
+import numpy as np
+
 from soshear_desktop.analysis.constructions import Constructions
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.phrases import Words
@@ -16,6 +18,7 @@ from soshear_desktop.core.arrays import take
 from soshear_desktop.core.box import Correction, Section
 from soshear_desktop.core.consolidation import TIME_FACTORS
 from soshear_desktop.core.envelope import Envelope
+from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.phases import State
 from soshear_desktop.core.units import SI
@@ -24,6 +27,8 @@ from soshear_desktop.kinds.direct_shear.core.travel import travels
 from soshear_desktop.kinds.direct_shear.model.lab_test import DirectShearTest, FailureRule, ShearSpecimen
 from soshear_desktop.model.shear import Box, ResidualRule
 
+_DILATION_REACH = 0.25
+"""mm on either side of failure over which the dilation angle is fitted."""
 STAGES = {"initial": N_("Initial"), "inundated": N_("Inundated"), "preshear": N_("Preshear"), "final": N_("Final")}
 
 
@@ -141,11 +146,22 @@ class SpecimenResult:
     residual: Point | None
     uncorrected: Mapping[str, Point | None]
     """The peak and residual as they would be with no area correction."""
-    dilation_angle: float | None
+    first_travel: int
+    """How many of the curve's rows come before any reversal."""
     findings: tuple[Finding, ...]
     consolidation: ConsolidationResult | None = None
     reverses: bool = False
     """It was sheared forwards more than once."""
+
+    @cached_property
+    def dilation_angle(self) -> float | None:
+        """At a peak that lies on the first travel."""
+        curves, row = self.curves, self.peak.row if self.peak else None
+        rows = curves.rows[: self.first_travel]
+        if row is None or row > rows[-1] or not len(self.specimen.readings.vertical):
+            return None
+        at = int(np.searchsorted(rows, row))
+        return dilation_angle(take(curves.position, rows), take(curves.vertical, rows), at, _DILATION_REACH)
 
     @cached_property
     def traverse_count(self) -> int | None:

@@ -12,7 +12,6 @@ from soshear_desktop.analysis.shear_checks import check_normal
 from soshear_desktop.analysis.shear_picks import Picks, check_residual
 from soshear_desktop.analysis.shear_tables import course_of
 from soshear_desktop.core.arrays import positive, take
-from soshear_desktop.core.failure import dilation_angle
 from soshear_desktop.core.phases import next_state
 from soshear_desktop.frozen import frozen
 from soshear_desktop.kinds.direct_shear.analysis import checks
@@ -25,16 +24,13 @@ from soshear_desktop.kinds.direct_shear.analysis.state import at_shear, states
 from soshear_desktop.kinds.direct_shear.core.travel import travels
 from soshear_desktop.kinds.direct_shear.model.lab_test import ShearSpecimen
 
-_DILATION_REACH = 0.25
-"""mm on either side of failure over which the dilation angle is fitted."""
-
 
 @frozen
 class _Picked:
     picks: Picks = field(default_factory=Picks)
     plain: Picks = field(default_factory=Picks)
     """With no area correction."""
-    dilation: float | None = None
+    first_travel: int = 0
     reverses: bool = False
 
 
@@ -52,11 +48,7 @@ def _from_readings(check: Checker, specimen: ShearSpecimen, setup: Setup, curves
     if setup.correction != "none":
         nominal = replace(curves, shear=curves.nominal_shear, normal=curves.nominal_normal)
         plain = pick_from_curves(Checker(specimen), specimen, setup, nominal, legs)
-    dilation, rows = None, curves.rows[: legs[0].stop]
-    if picks.peak and picks.peak.row is not None and picks.peak.row <= rows[-1] and len(specimen.readings.vertical):
-        at = int(np.searchsorted(rows, picks.peak.row))
-        dilation = dilation_angle(take(curves.position, rows), take(curves.vertical, rows), at, _DILATION_REACH)
-    return _Picked(picks, plain, dilation, sum(leg.forward for leg in legs) > 1)
+    return _Picked(picks, plain, legs[0].stop, sum(leg.forward for leg in legs) > 1)
 
 
 def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
@@ -94,7 +86,7 @@ def reduce_specimen(specimen: ShearSpecimen, setup: Setup) -> SpecimenResult:
         picks.peak,
         picks.residual,
         uncorrected,
-        picked.dilation,
+        picked.first_travel,
         findings,
         settling,
         picked.reverses,
