@@ -2,14 +2,14 @@
 
 import re
 
-from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.errors import SoShearError, shortened
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import SI, Quantity, Units, find_unit
 
 LARGEST = 1e12
 """No laboratory value comes near this; refusing more keeps every formula clear of overflow."""
 
-_NUMBER = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,+\-\s].*)?", re.DOTALL)
+_NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,+\-\s].*)?", re.DOTALL)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?(?![\d.,])")
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "٫": "."})
 
@@ -26,10 +26,10 @@ def split_number(text: str) -> tuple[float, str]:
         cleaned = grouped[0].replace(grouped[1], "") + cleaned[grouped.end() :]
     match = _NUMBER.fullmatch(cleaned)
     if match is None:
-        raise SoShearError(_("“{text}” is not a number.").format(text=text.strip()))
+        raise SoShearError(_("“{text}” is not a number.").format(text=shortened(text.strip())))
     number = float(match[1].replace(",", "."))
     if abs(number) > LARGEST:
-        raise SoShearError(_("“{text}” is too large to be a laboratory value.").format(text=text.strip()))
+        raise SoShearError(_("“{text}” is too large to be a laboratory value.").format(text=shortened(text.strip())))
     return number + 0.0, match[2] or ""
 
 

@@ -6,6 +6,7 @@ import contextlib
 import io
 import struct
 import warnings
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,10 +29,16 @@ MOST_PIXELS = 50 * 10**6
 MOST_JPEG_PIXELS = 150 * 10**6
 """A JPEG is decoded at a fraction of its size."""
 
+_THINNEST = 100
+"""A thinner picture takes as long to scale as if it were this wide."""
 _FORMATS = ("JPEG", "PNG", "TIFF", "BMP", "WEBP")
 _PHONE_FORMATS = dict.fromkeys((b"heic", b"heix", b"hevc", b"mif1", b"msf1"), "HEIC") | {b"avif": "AVIF"}
 """By the brand in bytes 8 to 12."""
 _BROKEN = (OSError, ValueError, SyntaxError, EOFError, TypeError, OverflowError, struct.error)
+
+
+class UnreadablePictureError(SoShearError):
+    """The file is no picture, or is a damaged one."""
 
 
 def _too_large(name: str) -> SoShearError:
@@ -39,13 +46,14 @@ def _too_large(name: str) -> SoShearError:
     return SoShearError(words.format(file=name, jpeg=MOST_JPEG_PIXELS // 10**6, other=MOST_PIXELS // 10**6))
 
 
-def _decoded(content: bytes, name: str) -> Image:
+def _decoded(content: bytes, name: str, formats: Sequence[str]) -> Image:
     """Upright. Its size is judged before any pixel is unpacked."""
     from PIL import Image, ImageOps, UnidentifiedImageError
 
     try:
-        image = Image.open(io.BytesIO(content), formats=_FORMATS)
-        if image.width * image.height > (MOST_JPEG_PIXELS if image.format in ("JPEG", "MPO") else MOST_PIXELS):
+        image = Image.open(io.BytesIO(content), formats=list(formats))
+        pixels = max(image.width, _THINNEST) * max(image.height, _THINNEST)
+        if pixels > (MOST_JPEG_PIXELS if image.format in ("JPEG", "MPO") else MOST_PIXELS):
             raise _too_large(name)
         image.draft(None, (LONGEST_SIDE, LONGEST_SIDE))
         image.load()
@@ -53,10 +61,10 @@ def _decoded(content: bytes, name: str) -> Image:
         raise _too_large(name) from error
     except UnidentifiedImageError as error:
         words = _("{file} is not a picture that can be read. Use a JPEG, PNG, TIFF, BMP or WebP file.")
-        raise SoShearError(words.format(file=name)) from error
+        raise UnreadablePictureError(words.format(file=name)) from error
     except _BROKEN as error:
         words = _("{file} is cut short or damaged. Copy it from the camera again.")
-        raise SoShearError(words.format(file=name)) from error
+        raise UnreadablePictureError(words.format(file=name)) from error
     with contextlib.suppress(*_BROKEN):  # a camera's notes may be garbled where its picture is whole
         ImageOps.exif_transpose(image, in_place=True)
     return image
@@ -83,26 +91,31 @@ def _in_srgb(image: Image, profile: bytes | None) -> Image:
     return image
 
 
-def photograph_from(content: bytes, name: str) -> Attachment:
-    """What a project keeps of a picture file. `name` is for errors."""
+def bare_picture(content: bytes, name: str, longest: int, more_formats: Sequence[str] = ()) -> Image:
+    """Upright, on white, with no metadata and no side over `longest` pixels. `name` is for errors."""
     from PIL import Image
 
+    with warnings.catch_warnings(action="ignore"):
+        image = _decoded(content, name, (*_FORMATS, *more_formats))
+    profile, image = image.info.get("icc_profile"), _eight_bit(image)
+    if image.has_transparency_data or image.mode not in ("RGB", "CMYK", "L"):
+        image = image.convert("RGBA")
+    image.thumbnail((longest, longest), Image.Resampling.LANCZOS)
+    pixels = _in_srgb(image, profile).convert("RGBA")
+    bare = Image.new("RGB", pixels.size, "white")  # a new image has no metadata to pass on
+    bare.paste(pixels, mask=pixels)
+    return bare
+
+
+def photograph_from(content: bytes, name: str) -> Attachment:
+    """What a project keeps of a picture file. `name` is for errors."""
     if content[4:8] == b"ftyp" and (kind := _PHONE_FORMATS.get(content[8:12])):
         words = _(
             "{file} is in the {format} format, which this program cannot read. Save it as a JPEG, or set the "
             "phone's camera to take JPEG (“Most Compatible” on an iPhone)."
         )
         raise SoShearError(words.format(file=name, format=kind))
-    with warnings.catch_warnings(action="ignore"):
-        image = _decoded(content, name)
-    profile, image = image.info.get("icc_profile"), _eight_bit(image)
-    if image.has_transparency_data or image.mode not in ("RGB", "CMYK", "L"):
-        image = image.convert("RGBA")
-    image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
-    pixels = _in_srgb(image, profile).convert("RGBA")
-    bare, buffer = Image.new("RGB", pixels.size, "white"), io.BytesIO()  # a new image has no metadata to pass on
-    bare.paste(pixels, mask=pixels)
-    bare.save(buffer, "JPEG", quality=85, optimize=True)
+    bare_picture(content, name, LONGEST_SIDE).save(buffer := io.BytesIO(), "JPEG", quality=85, optimize=True)
     return Attachment(buffer.getvalue())
 
 
@@ -115,19 +128,24 @@ def read_photograph(path: Path) -> Attachment:
     return photograph_from(read_bytes(path, LARGEST_FILE), path.name)
 
 
-@lru_cache(maxsize=64)
-def proportion(photograph: Attachment) -> float | None:
-    """Its width over its height; None where a project holds something that `photograph_from` did not make."""
+def stored_proportion(content: bytes, formats: Sequence[str]) -> float | None:
+    """The width over the height of a picture that was kept; None if it is damaged, or far larger than any that is."""
     from PIL import Image
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            image = Image.open(io.BytesIO(photograph.content), formats=["JPEG"])
-        width, height = image.size
-        if max(width, height) > 4 * LONGEST_SIDE:
-            return None
-        image.draft(None, (1, 1))
-        image.load()
+            image = Image.open(io.BytesIO(content), formats=list(formats))
+            width, height = image.size
+            if max(width, height) > 4 * LONGEST_SIDE:
+                return None
+            image.draft(None, (1, 1))
+            image.load()
     except (*_BROKEN, Image.DecompressionBombError):
         return None
     return width / height
+
+
+@lru_cache(maxsize=64)
+def proportion(photograph: Attachment) -> float | None:
+    """Its width over its height; None where a project holds something that `photograph_from` did not make."""
+    return stored_proportion(photograph.content, ["JPEG"])

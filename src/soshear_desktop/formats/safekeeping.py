@@ -7,7 +7,7 @@ import json
 import os
 from pathlib import Path
 
-from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.errors import SoShearError, shortened
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.project_file import LARGEST_FILE, Encoder, load_project, project_bytes
@@ -15,6 +15,8 @@ from soshear_desktop.formats.sharing import patiently
 from soshear_desktop.formats.store import home
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
+
+_LONGEST_NAME, _LONGEST_PATH = 255, 1000
 
 
 def backup_path(path: Path) -> Path:
@@ -92,8 +94,14 @@ class Recovery:
     def fact(self, name: str) -> str:
         """Its `name`, `path` or `fingerprint`; empty if that cannot be read."""
         try:
-            return str(json.loads(self.path.with_suffix(".json").read_bytes())[name])
-        except (OSError, ValueError, KeyError, TypeError):
+            text = json.loads(self.path.with_suffix(".json").read_bytes())[name]
+            if not isinstance(text, str):
+                return ""
+            if name != "path":
+                return shortened(text)
+            possible = b"\0" not in os.fsencode(text) and max(map(len, Path(text).parts), default=0) <= _LONGEST_NAME
+            return text if possible and len(text) <= _LONGEST_PATH else ""
+        except (OSError, ValueError, KeyError, TypeError, RecursionError):
             return ""
 
     def written(self) -> datetime.datetime:

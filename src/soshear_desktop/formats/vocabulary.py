@@ -4,16 +4,18 @@ The files are in `resources/words`, and a laboratory's own in the folder `words`
 """
 
 import re
-import tomllib
 import unicodedata
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
 from soshear_desktop.assets import asset
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
+from soshear_desktop.formats.atomic import read_bytes
 from soshear_desktop.formats.store import home
+from soshear_desktop.formats.toml_text import TomlError, parse_toml
 from soshear_desktop.frozen import frozen
 
 Ideas = frozenset[str]
@@ -29,6 +31,7 @@ _ASCII_TOKEN = r"[A-Za-z]+|\d+"
 _APOSTROPHE = re.compile(r"\b(?:l|d|dell|all|nell|dall)'(?=[^\W\d]{2})|(?<=[^\W\d]{3})'(?=s\b|[dn][aeiu]\w*)")
 _GREEK_WORD = re.compile("([α-ω]{4,})")
 _LONGEST_TEXT = 300
+_LARGEST_FILE = 10**6
 
 
 @frozen
@@ -58,6 +61,24 @@ def _fits(word: str, pattern: str) -> bool:
     return word.startswith(pattern[:-1]) if pattern.endswith("*") else word == pattern
 
 
+def _table(data: Mapping[str, object], name: str) -> Mapping[str, object]:
+    if isinstance(table := data.get(name, {}), dict):
+        return table
+    raise ValueError(name)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    raise ValueError(value)
+
+
+def _texts(values: object) -> list[str]:
+    if isinstance(values, list):
+        return list(map(_text, values))
+    raise ValueError(values)
+
+
 class Vocabulary:
     """All the files of words together."""
 
@@ -73,21 +94,29 @@ class Vocabulary:
         """By their first letter."""
 
     def add_file(self, path: Path) -> None:
+        """Take in a file of words. One that cannot be used raises SoShearError."""
+        words = _("The file of import words {file} cannot be read: {cause}. Correct it, or remove it.")
         try:
-            data = tomllib.loads(path.read_text("utf-8-sig"))
-            for idea, entries in data.get("ideas", {}).items():
-                for entry in plain(entries).split(","):
-                    self._add(entry.strip(), idea)
-            self.units |= {local.casefold(): symbol.strip() for local, symbol in data.get("units", {}).items()}
-            for page in data.get("code_pages", ()):
-                self.alphabets[page] += [data["letters"].strip()] if "letters" in data else []
-            for page, alphabets in data.get("alphabets", {}).items():
-                self.alphabets[page] += [letters.strip() for letters in alphabets]
-            for page in self.alphabets:
-                "".encode(page)
-        except (OSError, ValueError, AttributeError, TypeError, LookupError) as error:
-            words = _("The file of import words {file} cannot be read: {cause}. Correct it, or remove it.")
+            self._add_all(parse_toml(read_bytes(path, _LARGEST_FILE).decode("utf-8-sig")))
+        except UnicodeDecodeError as error:
+            raise SoShearError(words.format(file=path, cause=_("it is not saved as UTF-8"))) from error
+        except TomlError as error:
             raise SoShearError(words.format(file=path, cause=error)) from error
+        except (ValueError, LookupError) as error:
+            cause = _("an entry is not the text, list or code page that its place asks for")
+            raise SoShearError(words.format(file=path, cause=cause)) from error
+
+    def _add_all(self, data: Mapping[str, object]) -> None:
+        for idea, entries in _table(data, "ideas").items():
+            for entry in plain(_text(entries)).split(","):
+                self._add(entry.strip(), idea)
+        self.units |= {local.casefold(): _text(symbol) for local, symbol in _table(data, "units").items()}
+        for page in _texts(data.get("code_pages", [])):
+            self.alphabets[page] += [_text(data["letters"])] if "letters" in data else []
+        for page, alphabets in _table(data, "alphabets").items():
+            self.alphabets[page] += _texts(alphabets)
+        for page in self.alphabets:
+            "".encode(page)
 
     def _add(self, entry: str, idea: str) -> None:
         by_sign = not entry.isascii() and any(_FIRST_IDEOGRAPH <= letter <= _LAST_IDEOGRAPH for letter in entry)

@@ -61,6 +61,8 @@ _SHAPES = {
     "numbers": r"\d+(?:, \d+)*(?: and [\d,]+ more)?",
 }
 """What a field may hold, so that a file named `stage 1.csv` is not taken for a phrase."""
+_LONGEST = 600
+"""A longer text is none of the program's own, and would be slow to match."""
 _FIELD = re.compile(r"\{(\w+)[^}]*\}")
 _BETWEEN_PLACES = re.compile(r", (?!\d)(?![^“]*”)")
 """A comma that is neither in a list of numbers nor in quotation marks."""
@@ -69,7 +71,7 @@ _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.(\d+))?")
 
 def place_text(stored: str) -> str:
     """Such as `sheet “A”, table at row 12` or `rows 4, 7`."""
-    if language() is ENGLISH:
+    if language() is ENGLISH or len(stored) > _LONGEST:
         return stored
     return ", ".join(_known(place, _PLACES) or place for place in _BETWEEN_PLACES.split(stored))
 
@@ -112,7 +114,7 @@ def _pattern(wording: str) -> re.Pattern[str]:
 
 def _known(stored: str, phrases: Sequence[Phrase]) -> str:
     """The translation of the first phrase that the text is made from; empty if there is none."""
-    for phrase in phrases:
+    for phrase in phrases if len(stored) <= _LONGEST else ():
         for wording in (phrase.one, phrase.many) if isinstance(phrase, Plural) else (phrase,):
             if found := _pattern(wording).fullmatch(stored):
                 return _translated(phrase, wording, found.groupdict())

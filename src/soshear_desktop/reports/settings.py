@@ -221,18 +221,15 @@ def save_settings(settings: LabSettings) -> None:
 
 def read_logo(path: Path) -> str:
     """An image file as the value of `LabSettings.logo`: on white, and no larger than print needs."""
-    from PIL import Image, ImageOps
+    from soshear_desktop.formats.photographs import UnreadablePictureError, bare_picture
 
-    content = read_bytes(path, _LARGEST_LOGO)
     try:
-        image = ImageOps.exif_transpose(Image.open(io.BytesIO(content))).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        image = bare_picture(read_bytes(path, _LARGEST_LOGO), path.name, _LOGO_PIXELS, ["GIF"])
+    except UnreadablePictureError as error:
         raise SoShearError(
             _("{file} is not a picture that can be read. Use a PNG or JPEG file.").format(file=path.name)
         ) from error
-    image.thumbnail((_LOGO_PIXELS, _LOGO_PIXELS), Image.Resampling.LANCZOS)
-    buffer = io.BytesIO()
-    Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB").save(buffer, "PNG")
+    image.save(buffer := io.BytesIO(), "PNG")
     return base64.b64encode(buffer.getvalue()).decode()
 
 
@@ -241,12 +238,11 @@ def logo_picture(logo: str) -> tuple[bytes, float] | None:
     """The PNG and its width over its height; None where there is no readable one."""
     if not logo:
         return None
-    from PIL import Image
+    from soshear_desktop.formats.photographs import stored_proportion
 
     try:
         content = base64.b64decode(logo)
-        image = Image.open(io.BytesIO(content))
-        image.load()
-    except (OSError, ValueError, SyntaxError):
+    except ValueError:
         return None
-    return content, image.width / image.height
+    proportion = stored_proportion(content, ["PNG", "JPEG"])
+    return (content, proportion) if proportion else None

@@ -1,7 +1,6 @@
 """Report templates: TOML files that say what goes where on a page."""
 
 import difflib
-import tomllib
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -18,6 +17,7 @@ from soshear_desktop.formats.atomic import read_bytes
 from soshear_desktop.formats.exports.names import safe_name
 from soshear_desktop.formats.store import home
 from soshear_desktop.formats.tables.decoding import decode
+from soshear_desktop.formats.toml_text import TomlError, parse_toml
 from soshear_desktop.formats.validation import rule_broken
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.base import About, Frozen
@@ -102,7 +102,7 @@ def _one_of(known: Sequence[str], key: str, setting: str) -> str:
 
 def _with_guess(sentence: str, word: str, known: Sequence[str]) -> str:
     """The sentence, and a question on the known word that is nearest, if one is near."""
-    near = difflib.get_close_matches(word, [other for other in known if other != word], 1)
+    near = difflib.get_close_matches(word[:60], [other for other in known if other != word], 1)
     return " ".join([sentence, *(_("Did you mean “{word}”?").format(word=other) for other in near)])
 
 
@@ -137,7 +137,7 @@ class Item(Frozen):
             section, _dot, row = name.rpartition(".")
             if row not in row_keys() or section not in ("", *section_keys()):
                 raise ValueError(
-                    _with_guess(_("there is no row “{name}” to omit.").format(name=name), name, row_keys())
+                    _with_guess(_("there is no row “{name}” to omit.").format(name=name[:60]), name, row_keys())
                 )
         return self
 
@@ -220,7 +220,7 @@ def cause_of(error: ErrorDetails) -> str:
     key = next((part for part in reversed(error["loc"]) if isinstance(part, str)), "")
     if error["type"] == "extra_forbidden":
         known = [name for model in (Template, Page, Row, Column, Item) for name in model.model_fields]
-        return _with_guess(_("“{setting}” is not a setting here.").format(setting=key), key, known)
+        return _with_guess(_("“{setting}” is not a setting here.").format(setting=key[:60]), key, known)
     if error["type"] == "missing":
         return _("“{setting}” is missing.").format(setting=key)
     if error["type"] == "value_error":
@@ -256,8 +256,8 @@ def _parse(content: bytes, name: str) -> Template:
             _("The template {name} is not text. Save it from a plain text editor.").format(name=name)
         ) from error
     try:
-        return Template.model_validate(tomllib.loads(text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        return Template.model_validate(parse_toml(text))
+    except TomlError as error:
         raise SoShearError(
             _("The template {name} is not valid TOML: {error}.").format(name=name, error=error)
         ) from error

@@ -86,7 +86,7 @@ def test_files_past_the_limits_are_refused(soshear, tmp_path, table, monkeypatch
     assert "200 MB" in refusal(soshear, tmp_path / "big.csv")
     assert "2,000,000 rows" in refusal(soshear, table("1,2\n" * 2_002_000))
     assert "500 columns" in refusal(soshear, table(("1," * 600 + "\n") * 3))
-    monkeypatch.setattr("soshear_desktop.formats.tables.workbooks.LARGEST_UNPACKED", 10**6)
+    monkeypatch.setattr("soshear_desktop.formats.tables.vetting.room.LARGEST_UNPACKED", 10**6)
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", b" " * 2 * 10**6)
     assert "unpacks to over the limit" in refusal(soshear, tmp_path / "a.xlsx")

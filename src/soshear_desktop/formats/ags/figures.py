@@ -13,6 +13,7 @@ from soshear_desktop.core.numbers import split_number
 DecimalMark = Literal[".", ",", ""]
 """Empty where the file does not show which it uses."""
 
+_MOST_POWER = 12
 _ABSENT = re.compile(r"|-+|n/?[art]|null|none|not (run|tested|done|recorded|applicable)", re.IGNORECASE)
 _THREE_PLACES = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _DECIMAL = re.compile(r"-?\d+([.,])\d+")
@@ -65,7 +66,7 @@ def step_of(text: str, kind: str, padded: bool) -> float:
     except InvalidOperation:
         return 0.0
     exponent = written.normalize().as_tuple().exponent if padded else written.as_tuple().exponent
-    if not isinstance(exponent, int):
+    if not isinstance(exponent, int) or written.adjusted() > _MOST_POWER:
         return 0.0
     figures = re.fullmatch(r"(\d)SF", kind)
     if figures and written and len(written.normalize().as_tuple().digits) <= int(figures[1]):

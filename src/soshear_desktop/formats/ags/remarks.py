@@ -2,6 +2,7 @@
 
 from itertools import accumulate
 
+from soshear_desktop.core.errors import shortened
 from soshear_desktop.core.language import _, ngettext
 
 _LONGEST_LIST = 300
@@ -26,7 +27,7 @@ class Remarks:
 
     def add(self, cause: str, where: str = "") -> None:
         """The places of one cause are listed in its field `{places}`."""
-        self._causes.setdefault(cause, {}).update({where: None} if where else {})
+        self._causes.setdefault(cause, {}).update({shortened(where): None} if where else {})
 
     def translate(self) -> None:
         """Put causes that were gathered in English into the reader's language."""

@@ -14,7 +14,7 @@ from soshear_desktop.formats.ags.dictionary import USUAL_UNITS
 from soshear_desktop.formats.ags.remarks import Remarks
 from soshear_desktop.formats.ags.text import unescaped
 
-_DATUM = re.compile(r"\s*\(?(b\.?g\.?l|a?\.?o\.?d|[am]sl|[cp]d)\.?\)?$", re.IGNORECASE)
+_DATUM = re.compile(r"\(?(b\.?g\.?l|a?\.?o\.?d|[am]sl|[cp]d)\.?\)?$", re.IGNORECASE)
 
 
 @lru_cache(maxsize=256)
@@ -22,7 +22,7 @@ def unit_of(symbol: str, quantity: Quantity) -> Unit | None:
     """An empty symbol stands for the dictionary's unit. A depth or level may name its datum, as `m AOD` does."""
     symbol = symbol.strip(" -")
     return match_unit(
-        (_DATUM.sub("", symbol) if quantity is Quantity.DEPTH else symbol) or USUAL_UNITS[quantity], quantity
+        (_DATUM.sub("", symbol).rstrip() if quantity is Quantity.DEPTH else symbol) or USUAL_UNITS[quantity], quantity
     )
 
 

@@ -11,7 +11,7 @@ _PLAIN = str.maketrans(
 _LATIN = 255
 """Keys keep the letters up to this code, which checkers accept."""
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_MARKS = re.compile(r"\s*\[SoShear: ([^\[\]]*)\]$")
+_MARKS = re.compile(r"\[SoShear: ([^\[\]]*)\]$")
 
 
 def one_line(text: str) -> str:
@@ -61,4 +61,4 @@ def with_marks(note: str, marks: Iterable[str]) -> str:
 def split_marks(remark: str) -> tuple[str, list[str]]:
     """The note and the marks that `with_marks` joined."""
     found = _MARKS.search(remark)
-    return (remark[: found.start()], found[1].split("; ")) if found else (remark, [])
+    return (remark[: found.start()].rstrip(), found[1].split("; ")) if found else (remark, [])

@@ -26,6 +26,8 @@ _TAKEN = "…"
 """Stands in a cell whose value belongs to the label above it."""
 _LONGEST_CELL = 400
 _MOST_VALUES = 13
+_MOST_SYMBOLS = 6
+"""Between a label and its value. More are a row of short words."""
 _QUANTITIES = (Q.STRESS, Q.FORCE, Q.LENGTH, Q.AREA, Q.VOLUME, Q.ANGLE, Q.RING_FACTOR, Q.GAUGE_FACTOR)
 
 
@@ -200,7 +202,7 @@ def _after_label(label: str, cells: list[str], decimal: str, beside: bool) -> li
     if not measure_of(common):
         words, common = label, ""
     values: list[_Value] = []
-    crossed = False
+    crossed, symbols = False, 0
     for cell in cells:
         first = _FIRST_NUMBER.match(cell)
         own, own_crossed, end = _values_from(cell, first, decimal) if first else ([], False, 0)
@@ -212,6 +214,8 @@ def _after_label(label: str, cells: list[str], decimal: str, beside: bool) -> li
             values = [replace(value, unit=value.unit or unit) for value in values]
             common = common if values else unit
         elif beside and not values and len(symbol := split_heading(cell)[0]) <= 4 and symbol:
+            if (symbols := symbols + 1) > _MOST_SYMBOLS:
+                break
             words, common = f"{words} {symbol}", common or split_heading(cell)[1]
         elif own:
             return [replace(each, before=words) for each in amounts_in(cell, decimal)[:1] if not values]
@@ -221,7 +225,7 @@ def _after_label(label: str, cells: list[str], decimal: str, beside: bool) -> li
 
 
 def _starts_with_number(cells: list[str]) -> bool:
-    return any(_FIRST_NUMBER.match(cell) for cell in [cell for cell in cells if cell][:1])
+    return _FIRST_NUMBER.match(next(filter(None, cells), "")) is not None
 
 
 def _under(rows: Grid, column: int) -> list[str]:

@@ -101,6 +101,7 @@ class Interpreter:
         self.sources, self.units, self.rules = list(sources), units, rules
         self._kept: dict[Hashable, object] = {}
         self._series: dict[Hashable, tuple[list[Series], list[Note]]] = {}
+        self._cached_rows = 0
 
     def _keep(self, key: Hashable, make: Callable[[], T]) -> T:
         if key not in self._kept:
@@ -157,8 +158,9 @@ class Interpreter:
         if key not in self._series:
             own = replace(ledger, notes=_table_notes(part, found, points))
             series = (read_points if points else read_curves)(part, found, rows, own)
-            if sum(each.rows.size for held, _notes in self._series.values() for each in held) > _CACHED_ROWS:
-                self._series.clear()
+            if self._cached_rows > _CACHED_ROWS:
+                self._series, self._cached_rows = {}, 0
+            self._cached_rows += sum(each.rows.size for each in series)
             self._series[key] = series, own.notes
         series, notes = self._series[key]
         ledger.notes += notes

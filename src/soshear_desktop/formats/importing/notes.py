@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import field
 
+from soshear_desktop.core.errors import shortened
 from soshear_desktop.core.language import N_, english_of, lower_first
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.origin import Assumption, filled
 
+_LONGEST_VALUE = 600
 _FROM_READER = "from-reader"
 """Its sentence may open with the name of a file, which keeps its case."""
 
@@ -61,8 +63,10 @@ class Wording:
     assumed: bool = True
 
     def at(self, place: str, **values: object) -> Note:
-        shown = {name: str(value) for name, value in values.items()}
-        texts = {name: str(english_of(value) if isinstance(value, str) else value) for name, value in values.items()}
+        english = {name: english_of(value) if isinstance(value, str) else value for name, value in values.items()}
+        shown, texts = (
+            {name: shortened(str(v), _LONGEST_VALUE) for name, v in own.items()} for own in (values, english)
+        )
         return Note(place, Assumption(code=self.code, wording=self.sentence, values=texts), self.assumed, shown)
 
 

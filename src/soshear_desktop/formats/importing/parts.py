@@ -70,6 +70,16 @@ class Part:
         return read_stated(self.loose, self.table.sheet.decimal)
 
     @cached_property
+    def _stated_by_rows(self) -> dict[tuple[int, ...], Stated]:
+        return {}
+
+    def stated_in(self, rows: list[int]) -> Stated:
+        """What some rows of text among the readings state. They are read once, however many columns ask."""
+        if (key := tuple(rows)) not in self._stated_by_rows:
+            self._stated_by_rows[key] = read_stated(grid_of(self.table.sheet, rows), self.table.sheet.decimal)
+        return self._stated_by_rows[key]
+
+    @cached_property
     def phase(self) -> str:
         return self.stated.remarks.phase or phase_of(self.table.sheet.name)
 
@@ -157,6 +167,12 @@ def _name(table: Table, shares_sheet: bool, several: bool) -> str:
     return join_texts(", ", names)
 
 
+def check_count(file: str, tables: int) -> None:
+    """Refuse a file with too many tables, or runs of a logger."""
+    if tables > MOST_TABLES:
+        raise SoShearError(_("{file} holds over {count} tables. Split it.").format(file=file, count=MOST_TABLES))
+
+
 def parts_of(sheets: list[Sheet]) -> tuple[tuple[Part, ...], Grid]:
     """At least one part, and the cells of the sheets that hold none."""
     parts: list[Part] = []
@@ -174,9 +190,7 @@ def parts_of(sheets: list[Sheet]) -> tuple[tuple[Part, ...], Grid]:
             parts.append(
                 Part(block.table, loose=[*named, *block.titles, [], *block.beside, *block.below], trailing=trailing)
             )
-            if len(parts) > MOST_TABLES:
-                words = _("{file} holds over {count} tables. Split it.")
-                raise SoShearError(words.format(file=sheet.file, count=MOST_TABLES))
+            check_count(sheet.file, len(parts))
     if not parts:
         raise no_table(sheets)
     names = [part.table.sheet.name for part in parts]

@@ -24,6 +24,10 @@ MOST_ANSWERS = 6
 _MOST_READINGS, _FEWEST_READINGS = 150, 8
 _ROWS_TO_READ = 6_000_000
 """Over all the readings of one import, so that a long file is not read hundreds of times."""
+_EFFORT = 30_000
+"""Past this the search makes haste, and past twice this it gives up. `_effort_of` gives a reading's share."""
+_SURE_STEPS = 30
+"""It never gives up in fewer steps, however large the files."""
 _SAME = 0.002
 
 
@@ -196,6 +200,15 @@ def _worth_offering(options: Sequence[Option]) -> list[Option]:
     return survivors + ruled_out[:1] if len(survivors) < 3 or stated else survivors
 
 
+def _effort_of(reading: Reading) -> int:
+    """In proportion to the time that it took, even if a doubt stopped it. Long tables have a limit of their own."""
+    return 25 + sum(len(reading.part(place).columns) for place in reading.used) + 7 * len(reading.series)
+
+
+class _GivenUp(Exception):
+    """Ends the whole search, since an answer that was not tried must not count as ruled out."""
+
+
 class Settler:
     """One search through the doubts of an import."""
 
@@ -203,11 +216,31 @@ class Settler:
         self._interpreter, self._entered = interpreter, entered
         rows = sum(part.table.rows.size for source in interpreter.sources for part in source.parts)
         self._readings_left = min(max(_ROWS_TO_READ // max(rows, 1), _FEWEST_READINGS), _MOST_READINGS)
+        self._steps = self._effort = 0
 
     def settle(self, choices: Choices) -> Verdict:
+        """What the files come to under these choices."""
         reading = self._interpreter.start(choices)
         try:
+            return self._follow(reading)
+        except _GivenUp:
+            words = _(
+                "{file} leaves too much in doubt. Give its columns headings with units, delete those that are not "
+                "needed, or say what each is."
+            )
+            return Verdict(reading, error=SoShearError(words.format(file=reading.sources[0].name)))
+
+    def _read(self, reading: Reading) -> None:
+        if self._effort > 2 * _EFFORT and self._steps > _SURE_STEPS:
+            raise _GivenUp
+        try:
             self._interpreter.read(reading, self._entered)
+        finally:
+            self._steps, self._effort = self._steps + 1, self._effort + _effort_of(reading)
+
+    def _follow(self, reading: Reading) -> Verdict:
+        try:
+            self._read(reading)
         except Doubt as doubt:
             return self._weigh(doubt, reading)
         except SoShearError as error:
@@ -220,11 +253,11 @@ class Settler:
         """Each answer in turn, until one that is presumed passes every check or the readings run out."""
         trials: list[_Trial] = []
         for answer in doubt.question.answers:
-            if choices.plus(answer.choices) == choices or (
-                self._readings_left <= 0 and sum(bool(t.options) for t in trials) > 1
-            ):
+            hurried = self._readings_left <= 0 or (self._effort > _EFFORT and self._steps > _SURE_STEPS)
+            if choices.plus(answer.choices) == choices or (hurried and sum(bool(t.options) for t in trials) > 1):
                 continue
-            trials.append(trial := _Trial(doubt.question, answer, self.settle(choices.plus(answer.choices))))
+            verdict = self._follow(self._interpreter.start(choices.plus(answer.choices)))
+            trials.append(trial := _Trial(doubt.question, answer, verdict))
             if isinstance(trial.verdict.error, RefusalError):
                 return [trial]
             if answer.presumed and not doubt.open and trial.options and trial.best.passes(doubt):

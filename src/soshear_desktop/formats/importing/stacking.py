@@ -13,8 +13,6 @@ from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.questions import Answer, Doubt
 from soshear_desktop.formats.importing.remarks import names_traverse
-from soshear_desktop.formats.importing.statements import read_stated
-from soshear_desktop.formats.tables.blocks import grid_of
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.vocabulary import ideas
 from soshear_desktop.frozen import frozen
@@ -166,7 +164,7 @@ class Stack:
             return [Run(at, Facts())]
         at = self._after_false_starts(at)
         sheet, titles, restarts = self.table.sheet, self._titles(at), self._restarts(at)
-        stated = {place: read_stated(grid_of(sheet, rows), sheet.decimal).facts() for place, rows in titles.items()}
+        stated = {place: self.part.stated_in(rows).facts() for place, rows in titles.items()}
         loaded = [
             (place, load)
             for place, facts in stated.items()

@@ -57,7 +57,7 @@ def read_lines(lines: Lines, delimiter: str, file: str, decimal: str | None, pro
 def _phrases(line: str, width: int) -> list[str]:
     """The headings of a table set out with single spaces, which may hold spaces themselves."""
     line = line.strip().lstrip("#").strip()
-    ways = (r"(?<=[)\]])\s+", r"\s+(?![(\[]|\d+\b)", r"\s+(?=[A-Z][a-z])")
+    ways = (r"(?<=[)\]])\s+", r"\s+(?![(\[]|\d+\b)", r"(?<!\s)\s+(?=[A-Z][a-z])")
     cuts = [split_cells(line, SPACES)] + [re.split(way, line) for way in ways]
     cuts = cuts if '"' in line or GAP.search(line) else cuts[1:]
     return next((cut for cut in cuts if len(cut) == width), [line])
@@ -104,7 +104,7 @@ def _phrases_kept(sheet: Sheet, lines: Lines) -> dict[int, list[str]]:
         )
         heads = (
             heads
-            and not re.search("[:=]", re.sub(r"[(\[].*?[)\]]", "", line))
+            and not re.search("[:=]", re.sub(r"[(\[].{0,100}?[)\]]", "", line))
             and not counts[row] * bool(GAP.search(line))
         )
         heads = heads and not counts[row + 1 : below[0]].any()

@@ -10,7 +10,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.file import File, Reader
 from soshear_desktop.formats.importing.marks import marks_in
-from soshear_desktop.formats.importing.parts import Logged, Part, Source
+from soshear_desktop.formats.importing.parts import Logged, Part, Source, check_count
 from soshear_desktop.formats.tables.cells import read_number
 from soshear_desktop.formats.tables.decoding import split_lines
 from soshear_desktop.formats.tables.limits import check_size
@@ -27,7 +27,7 @@ Section = dict[str, str]
 
 
 def _is_ds7(file: File) -> bool:
-    return bool(re.search(r"(?im)^\W*\[(?:test data|apparatus sizes|shearing stage\d*)\]", file.text[:20000]))
+    return bool(re.search(r"(?im)^[^\w\n]*\[(?:test data|apparatus sizes|shearing stage\d*)\]", file.text[:20000]))
 
 
 def _sections(text: str, file: str) -> list[tuple[str, Section]]:
@@ -110,18 +110,19 @@ def _read(given: File) -> Source:
     sections = _sections(text, file)
     runs = [section for name, section in sections if re.fullmatch(r"shearing stage ?\d*", name)]
     place = _("{file}, run {number}") if len(runs) > 1 else "{file}"
+    check_count(file, len(runs))
     tables = {n: _table(run, file, place.format(file=file, number=n)) for n, run in enumerate(runs, 1)}
     filled = {number: table for number, table in tables.items() if table}
     if not filled:
         words = _("{file} is a DS7 file with no shearing stage that holds readings. Save it after the test.")
         raise SoShearError(words.format(file=file))
     longest = max(filled, key=lambda number: filled[number].rows.size)
-    marks = marks_in(text[:2000])
+    marks, named = marks_in(text[:2000]), dict(sections)
     parts = [
         Part(
             table,
             _("run {number}").format(number=number) if len(filled) > 1 else "",
-            facts=_facts(dict(sections), runs[number - 1]).over(marks),
+            facts=_facts(named, runs[number - 1]).over(marks),
             logged={column: _CHANNELS[name] for column, name in enumerate(table.headings)},
             spare=number != longest,
         )
