@@ -29,8 +29,8 @@ _OUTPUTS = (
     *("export -o out.ags", "export -o out.ags", "export -o out.csv", "export -o out.json", "export -o out.xml"),
     *("export -o out.xlsx", "export --formulas -o out.xlsx"),
 )
-_FEW = 4
-"""The most tests, of which pages and exports are made, so that the cap on time suits every case."""
+_FEW, _SHORT = 4, 1000
+"""The most tests and readings of which pages and exports are made, so that the cap on time suits every case."""
 
 
 class RefusedError(SoShearError):
@@ -70,9 +70,11 @@ def go_on(dice: Dice, project: Project, folder: Path) -> None:
             raise FaultError("saving and reopening changes the project")
     except SoShearError as error:
         raise FaultError("an accepted file is refused later", str(error)) from error
-    if 0 < len(tests) <= _FEW and dice.chance(0.25):
+    rows = sum(specimen.readings.count for placed in tests for specimen in placed.test.specimens)
+    if 0 < len(tests) <= _FEW and rows <= _SHORT and dice.chance(0.25):
         (saved := folder / "saved.sosh").write_bytes(content)
         command, *options = dice.choice(_OUTPUTS).split()
+        options += ["--language", "de"] if command == "report" and dice.chance(0.3) else []
         try:
             soshear(command, saved, *(folder / word if word.startswith("out.") else word for word in options))
         except RefusedError as error:  # as when a finding holds the report back

@@ -29,7 +29,7 @@ class Reader:
 
 READERS = {
     "tables": Reader(cases.table, reading.imported),
-    "long": Reader(cases.long, reading.imported, 0.1),
+    "long": Reader(cases.long, reading.in_bulk, 0.2),
     "paste": Reader(cases.pasted, reading.pasted, 0.5),
     "workbooks": Reader(cases.workbook, reading.imported),
     "sheets": Reader(cases.data_sheet, reading.imported, 0.3),
@@ -68,6 +68,8 @@ def _read(reader: str, case: Written) -> Outcome:
     try:
         READERS[reader].read(case.dice, case.path, case.options)
     except SoShearError as error:
+        if isinstance(error.__cause__, MemoryError):
+            raise error.__cause__ from None
         check_message(str(error))
         return Outcome(Verdict.MESSAGE, detail=str(error))
     return Outcome(Verdict.RESULT)

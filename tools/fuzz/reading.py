@@ -1,6 +1,7 @@
 """The ways in which the program reads a file. Each returns for a result, and raises SoShearError for a message."""
 
 import contextlib
+import math
 import re
 import shlex
 from collections.abc import Sequence
@@ -17,6 +18,8 @@ from soshear_desktop.formats.opening import open_source
 from soshear_desktop.formats.photographs import proportion, read_photograph
 from soshear_desktop.formats.project_file import load_project
 from soshear_desktop.formats.safekeeping import Recovery
+from soshear_desktop.formats.tables.cells import read_number
+from soshear_desktop.formats.tables.files import file_content, sheets_of
 from soshear_desktop.formats.tables.paste import AmbiguousNumberError, read_block, split_block
 from soshear_desktop.registry import KIND_NAMES
 from soshear_desktop.reports.settings import logo_picture, read_logo
@@ -28,6 +31,7 @@ from .originals import sample_tests
 from .verdicts import FaultError, check_message
 
 _MOST_ANSWERS = 3
+_TITLE_ROWS = 64
 
 
 def _by_command(dice: Dice, path: Path, options: Sequence[str], answered: int = 0) -> None:
@@ -73,6 +77,18 @@ def imported(dice: Dice, path: Path, options: Sequence[str]) -> None:
         _by_command(dice, path, options)
     else:
         _by_dialog(dice, path)
+
+
+def in_bulk(dice: Dice, path: Path, options: Sequence[str]) -> None:
+    """A long table, whose numbers are read by the thousand, and must be those that its cells give one by one."""
+    (sheet,) = sheets_of(file_content(path), path.name, ".")
+    for row in range(_TITLE_ROWS, sheet.height) if sheet.delimiter != " " else ():
+        for column, cell in enumerate(sheet.row(row)):
+            number, value = read_number(cell), sheet.values[column, row]
+            meant = number and (round(1000 * number.value) if number.doubtful and number.mark == "," else number.value)
+            if meant != (None if math.isnan(value) else value):
+                raise FaultError("a cell is read otherwise in bulk", f"row {row + 1}: {cell[:80]!r} as {value}")
+    imported(dice, path, options)
 
 
 def opened(dice: Dice, path: Path, _options: Sequence[str]) -> None:

@@ -44,7 +44,7 @@ def _within(seconds: float) -> Iterator[None]:
 
         resource.setrlimit(resource.RLIMIT_CPU, (int(start + seconds + 3), resource.getrlimit(resource.RLIMIT_CPU)[1]))
         signal.signal(signal.SIGPROF, _stop)
-        signal.setitimer(signal.ITIMER_PROF, seconds)
+        signal.setitimer(signal.ITIMER_PROF, seconds, 0.2)  # again and again, since some libraries catch anything
     try:
         yield
     finally:
@@ -69,6 +69,7 @@ def _serve(pipe: Connection, caps: Caps, folder: str) -> None:
         os.dup2(log.fileno(), 2)
         while True:
             reader, seed = pipe.recv()
+            log.truncate(log.seek(0))
             pipe.send(try_case(reader, seed, lambda: _within(caps.seconds)))
 
 

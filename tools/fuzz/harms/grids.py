@@ -34,6 +34,14 @@ def _set_cell(dice: Dice, grid: Grid) -> Grid:
     return grid
 
 
+def _sprinkle_cells(dice: Dice, grid: Grid) -> Grid:
+    for row in dice.choices(grid, k=min(len(grid) // 8 + 1, 80)):
+        cell = dice.choice((dice.text()[:200], dice.numeral(), dice.time()))
+        at = dice.randrange(len(row) + 1)
+        row[at : at + 1] = [dice.choice(("{}", "{}", '"{}"', " {} ", "{}e")).format(cell)]
+    return grid
+
+
 def _set_heading(dice: Dice, grid: Grid) -> Grid:
     words = [(row, at) for row in grid[:60] for at, cell in enumerate(row) if cell and _number(cell) is None]
     if words:
@@ -100,6 +108,7 @@ def _add_title(dice: Dice, grid: Grid) -> Grid:
 
 
 _HARMS = (
+    _sprinkle_cells,
     *(_set_cell, _set_cell, _set_cell, _set_heading, _set_heading, _fill_column, _scale_column, _scale_column),
     *(_move_columns, _add_column, _repeat_columns, _keep_few_rows, _reorder_rows, _turn, _add_title, _add_title),
 )
@@ -123,11 +132,13 @@ def damaged_table(dice: Dice, text: str, separator: str = "") -> str:
 
 def long_table(dice: Dice) -> str:
     """A logger's file that is long enough to be read in bulk, mostly with time stamps."""
-    count, stamp = dice.choice((300, 3000, 9000, 20000)), dice.choice(("", *_STAMPS))
+    count, stamp = dice.choice((300, 300, 1000, 3000, 17000)), dice.choice(("", *_STAMPS))
     separator, start = dice.choice(",,;\t"), datetime.datetime(2026, 2, 28, 22)
     lines = ["Box: 60 x 60 mm", "Normal stress: 100 kPa", "Time (s),Horizontal displacement (mm),Shear force (N)"]
     for row in range(count):
         time, travel = (start + datetime.timedelta(seconds=row)).strftime(stamp) or str(row), 8 * row / count
         lines.append(f"{time},{travel:.5f},{300 * travel / (0.6 + travel):.2f}")
+    for row in dice.sample(range(3, count), dice.choice((0, 3, 60))):
+        lines[row] = ",".join(_sprinkle_cells(dice, [lines[row].split(",")])[0])
     text = "\n".join(lines).replace(",", separator).replace(" (s)", "" if stamp else " (s)")
     return text.replace(".", ",") if separator == ";" else text

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,6 +26,9 @@ _AS_WRITTEN = (
 )
 """What no encoder would write. A tree holds the mark and an index in place of each."""
 _MARK = "@as-written-"
+_DATE = re.compile(r"\d{4}-\d\d-")
+_BOUND = ("id", "language", "quantity", "chart", "sections", "omit")
+"""Fields whose text is checked, though it is no choice from a list."""
 _TYPO_KEYS = (
     "readings.load:3",
     "readings.load:99999999",
@@ -36,15 +40,18 @@ _TYPO_KEYS = (
 )
 
 
+Choices = Mapping[tuple[str, str], Sequence[str]]
+
+
 @cache
-def choices_in(model: type[BaseModel]) -> Mapping[str, Sequence[str]]:
-    """By the name of a field, the words that it may hold anywhere under this model."""
-    found: dict[str, list[str]] = defaultdict(list)
+def choices_in(model: type[BaseModel]) -> Choices:
+    """By the name of a field anywhere under this model and a word that it holds, the words that it may hold."""
+    found: dict[tuple[str, str], Sequence[str]] = {}
     seen: set[type] = set()
 
     def visit(name: str, annotation: object) -> None:
         if get_origin(annotation) is Literal:
-            found[name] += [word for word in get_args(annotation) if word not in found[name]]
+            found.update({(name, word): get_args(annotation) for word in get_args(annotation)})
         elif isinstance(annotation, type) and issubclass(annotation, BaseModel) and annotation not in seen:
             seen.add(annotation)
             for own, field in annotation.model_fields.items():
@@ -92,7 +99,7 @@ class _Patient:
     """A tree that is harmed in place."""
 
     tree: Tree
-    choices: Mapping[str, Sequence[str]]
+    choices: Choices
 
     def namesakes(self, dice: Dice, *types: type) -> list[_Spot]:
         """The values under one path. Each path is as likely as another, so that long columns do not take all."""
@@ -108,28 +115,48 @@ class _Patient:
         return spots[:50] if dice.chance(0.3) else dice.sample(spots, min(len(spots), 1))
 
 
+def _set_numbers(dice: Dice, patient: _Patient) -> _Patient:
+    spots = [spot for spot in _spots(patient.tree) if type(spot.value) is float and isinstance(spot.key, str)]
+    number = dice.choice(NUMBERS)
+    for spot in dice.sample(spots, min(len(spots), dice.choice((1, 3, 8, 30)))):
+        spot.set(dice.choice((number, number, dice.choice(NUMBERS))))
+    return patient
+
+
 def _set_number(dice: Dice, patient: _Patient) -> _Patient:
     number, count = dice.choice((*NUMBERS, None, None)), dice.choice(COUNTS)
-    for spot in patient.some(dice, *dice.choice(((float, int), (float, int), (type(None),)))):
-        whole = type(spot.value) is int or "row" in spot.name
-        spot.set([count, dice.choice(COUNTS)] if spot.name.endswith("rows") else count if whole else number)
+    for spot in patient.some(dice, *dice.choice(((float,), (int,), (type(None),)))):
+        if spot.name.endswith("rows") and isinstance(spot.key, str):
+            spot.set([count, dice.choice(COUNTS)])
+        else:
+            spot.set(count if type(spot.value) is int or "row" in spot.name else number)
     return patient
 
 
 def _set_text(dice: Dice, patient: _Patient) -> _Patient:
     for spot in patient.some(dice, str):
-        dated = str(spot.value)[:4].isdecimal() and "-" in str(spot.value)
-        spot.set(dice.time() if dated else dice.text())
+        spot.set(dice.time() if _DATE.match(str(spot.value)) else dice.text())
+    return patient
+
+
+def _set_free_texts(dice: Dice, patient: _Patient) -> _Patient:
+    text = dice.choice((dice.text(), dice.run()))
+    spots = [
+        spot
+        for spot in _spots(patient.tree)
+        if isinstance(old := spot.value, str) and (spot.name, old) not in patient.choices
+        if spot.name not in _BOUND and not _DATE.match(old) and not old.startswith("sha256:")
+    ]
+    for spot in dice.sample(spots, min(len(spots), dice.choice((3, 30, 300)), 200_000 // (len(text) + 1))):
+        spot.set(text)
     return patient
 
 
 def _choose_otherwise(dice: Dice, patient: _Patient) -> _Patient:
-    spots = [spot for spot in _spots(patient.tree) if type(spot.value) is bool or spot.name in patient.choices]
+    spots = [s for s in _spots(patient.tree) if type(s.value) in (bool, str)]
+    spots = [s for s in spots if type(s.value) is bool or (s.name, s.value) in patient.choices]
     for spot in dice.sample(spots, min(len(spots), dice.choice((1, 3, 10)))):
-        if isinstance(spot.value, bool):
-            spot.set(not spot.value)
-        elif isinstance(spot.value, str):
-            spot.set(dice.choice(patient.choices[spot.name]))
+        spot.set(dice.choice(patient.choices[spot.name, old]) if isinstance(old := spot.value, str) else not old)
     return patient
 
 
@@ -185,8 +212,9 @@ def _change_keys(dice: Dice, patient: _Patient) -> _Patient:
 
 
 _HARMS = (
-    *(_set_number, _set_number, _set_number, _set_text, _set_text, _choose_otherwise, _choose_otherwise),
-    *(_copy_namesake, _change_length, _change_length, _scale_column, _change_type, _change_keys),
+    *(_set_numbers, _set_numbers, _set_number, _set_number, _set_text, _set_free_texts, _set_free_texts),
+    *(_choose_otherwise, _choose_otherwise, _change_length, _change_length, _scale_column, _scale_column),
+    *(_copy_namesake, _change_type, _change_keys),
 )
 
 
