@@ -12,7 +12,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import field, replace
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, TypeVar
 
 from soshear_desktop.core.arrays import Floats
@@ -227,6 +227,7 @@ UNITS: Mapping[Quantity, tuple[Unit, ...]] = {
 }
 
 
+@lru_cache(maxsize=1024)
 def _spelling(symbol: str) -> str:
     return re.sub(r"[\s^.]", "", symbol).replace("²", "2").replace("³", "3").casefold()
 

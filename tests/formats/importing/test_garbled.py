@@ -89,16 +89,18 @@ def damaged_inside(content, harms):
     return packed.getvalue()
 
 
-def attempt(path, choose=lambda plan: None):
+def attempt(path, choose=None):
     """The results, or else the error or the question."""
     try:
         source = read_source(path)
         if source.project:
             return [reduce_test(placed.test, None) for placed in placed_tests(source.project)], []
-        choose(plan := Plan([source], SI))
+        plan = Plan([source], SI)
+        if choose:
+            choose(plan)
     except SoShearError as error:
         return [], [error]
-    outcome = plan.refresh()
+    outcome = plan.refresh() if choose else plan.outcome
     asked = [placed(outcome.question.place, outcome.question.sentence)] if outcome.question else []
     return [reduce_test(each.test, None) for each in outcome.tests()], [outcome.problem] if outcome.problem else asked
 

@@ -3,12 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.columns import Column
-from soshear_desktop.formats.importing.family import CERTAIN, GUESSED, NAMED, Ledger, Match
+from soshear_desktop.formats.importing.family import CERTAIN, GUESSED, NAMED, Family, Ledger, Match
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.roles import LABEL_SLOTS, scale_of
 from soshear_desktop.formats.tables.across import MEASURED
@@ -63,6 +64,11 @@ def _size(column: Column) -> Match | None:
 
 def match_column(column: Column, ledger: Ledger) -> Match | None:
     """The likeliest role of a column by itself."""
+    return _match(column, ledger.family, ledger.kind)
+
+
+@lru_cache(maxsize=1024)  # every answer that is tried asks again
+def _match(column: Column, family: Family, kind: str) -> Match | None:
     said = column.said
     if label := _label(column):
         return label
@@ -86,8 +92,8 @@ def match_column(column: Column, ledger: Ledger) -> Match | None:
         and column.unit != "%"
     ):
         return None
-    match = _size(column) or ledger.family.match(column, ledger.kind)
-    if match is None or match.role not in ledger.family.roles_of(ledger.kind):
+    match = _size(column) or family.match(column, kind)
+    if match is None or match.role not in family.roles_of(kind):
         return None
     # Words that narrow a heading make it yield to a plain one, but two that are narrowed stay rivals.
     narrowed = any((word.is_unknown and len(word.text) > 2) or word.ideas & _CONDITIONS for word in column.words)

@@ -83,7 +83,7 @@ def _usable(part: Part, channels: Mapping[str, Channel], at: Rows, label: str, l
 
 def _doubles(level: Floats) -> bool:
     known = np.abs(level[~np.isnan(level)])
-    return bool(known.size and np.quantile(known, 0.9) > 2 * np.quantile(known, 0.1))
+    return bool(known.size and known.max() > 2 * known.min() and np.quantile(known, 0.9) > 2 * np.quantile(known, 0.1))
 
 
 def _by_labels(

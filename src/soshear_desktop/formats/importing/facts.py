@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import field, fields, replace
+from dataclasses import field, replace
 from typing import TypeVar
 
 from soshear_desktop.core.errors import SoShearError
@@ -75,7 +75,11 @@ class Facts:
 
     def over(self, other: Facts) -> Facts:
         """These facts, with `other` filling the gaps. A mark on either stays."""
-        gaps = {f.name: getattr(other, f.name) for f in _FIELDS if getattr(self, f.name) is None}
+        if other == _NOTHING:
+            return self
+        if self == _NOTHING:
+            return other
+        gaps = {name: value for name, value in vars(other).items() if value is not None and getattr(self, name) is None}
         return replace(
             self,
             **gaps,
@@ -95,10 +99,12 @@ class Facts:
 
     def without_load(self) -> Facts:
         """What holds for the next specimen too: all but the load on this one, and its strength."""
+        if self == _NOTHING:
+            return self
         return replace(self, normal=None, cell=None, effective_cell=None, peak=None)
 
 
-_FIELDS = fields(Facts)
+_NOTHING = Facts()
 
 
 @frozen

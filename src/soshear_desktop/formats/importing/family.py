@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
@@ -280,8 +281,8 @@ class Family:
     which_kind: str = N_("It has the headings of another type of test. Which type of test is it?")
     """What is asked of a file that was not expected to be of this family."""
 
-    def roles_of(self, kind: str) -> dict[str, Role]:
-        return {role.name: role for role in self.roles if not role.kinds or kind in role.kinds}
+    def roles_of(self, kind: str) -> Mapping[str, Role]:
+        return _roles_of(self, kind)
 
     def with_rules(self, test: LabTest, rules: Mapping[str, object]) -> LabTest:
         for path, value in rules.items():
@@ -290,6 +291,11 @@ class Family:
 
     def label(self, kind: str) -> str:
         return _(self.kinds[kind])
+
+
+@cache
+def _roles_of(family: Family, kind: str) -> Mapping[str, Role]:
+    return {role.name: role for role in family.roles if not role.kinds or kind in role.kinds}
 
 
 def column_choices(
