@@ -21,7 +21,8 @@ from soshear_desktop.core.language import _
 from soshear_desktop.formats import migrations
 from soshear_desktop.formats.archives import read_member
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
-from soshear_desktop.formats.validation import damage_in
+from soshear_desktop.formats.huge_numbers import may_hold_huge_number, place_of_huge_number
+from soshear_desktop.formats.validation import damage_in, impossible_value
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import LARGEST_ATTACHMENT, Attachment, Shelf
 from soshear_desktop.model.base import Entity, Frozen
@@ -228,6 +229,8 @@ def project_from_bytes(content: bytes, name: str) -> Project:
     try:
         with _collector_paused():
             data = migrations.migrate(from_json(text), version)
+            if may_hold_huge_number(text) and (place := place_of_huge_number(data)):
+                raise DamagedFileError(name, impossible_value(place))
             del text  # tens of megabytes, which would add to the peak
             _build_specimens(data, shelf)
             project = Project.model_validate(data, context=shelf)

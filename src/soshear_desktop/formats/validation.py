@@ -1,5 +1,7 @@
 """What pydantic found wrong with a file's data, in the program's own words."""
 
+from collections.abc import Sequence
+
 from pydantic_core import ErrorDetails
 
 from soshear_desktop.core.language import N_, _
@@ -31,13 +33,21 @@ def rule_broken(error: ErrorDetails) -> str:
     return _(rule) if rule else ""
 
 
+def _place(steps: Sequence[int | str]) -> str:
+    return ".".join(str(step)[:_LONGEST_STEP] for step in steps) or "project.json"
+
+
+def impossible_value(steps: Sequence[int | str]) -> str:
+    """A clause on the value that these keys lead to in a project's data."""
+    return _("{place} holds a value that it cannot have").format(place=_place(steps))
+
+
 def damage_in(error: ErrorDetails) -> str:
     """A clause on where a project's data is wrong, and how."""
-    place = ".".join(str(step)[:_LONGEST_STEP] for step in error["loc"]) or "project.json"
     if isinstance(error.get("ctx", {}).get("error"), GarbledAttachmentError):
         return _("a picture or document in it is missing or garbled")
     if error["type"] == "missing":
-        return _("it lacks the field {place}").format(place=place)
+        return _("it lacks the field {place}").format(place=_place(error["loc"]))
     if error["type"] == "extra_forbidden":
-        return _("it has the unknown field {place}").format(place=place)
-    return _("{place} holds a value that it cannot have").format(place=place)
+        return _("it has the unknown field {place}").format(place=_place(error["loc"]))
+    return impossible_value(error["loc"])

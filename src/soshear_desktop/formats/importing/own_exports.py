@@ -12,6 +12,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats import migrations
+from soshear_desktop.formats.huge_numbers import place_of_huge_number
 from soshear_desktop.formats.importing import export_rules
 from soshear_desktop.formats.importing.export_rows import (
     ExportedRows,
@@ -72,8 +73,10 @@ def _project(data: object, version: int, file: str) -> Project:
             _("{file} was exported by a newer SoShear Desktop. Update the program to import it.").format(file=file)
         )
     try:
+        if place := place_of_huge_number(data):
+            raise ValueError(place)
         return renewed(Project.model_validate(migrations.migrate(data, version)))
-    except ValueError as error:
+    except (ValueError, RecursionError) as error:
         raise SoShearError(
             _("{file} is an export whose project is damaged. Export it again.").format(file=file)
         ) from error
