@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.model.project import Project
 from soshear_desktop.ui import app
+from soshear_desktop.ui.preflight import load_qt
 
 _LEFT, _NONE = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -23,6 +24,7 @@ class Desk:
     """The hand is on the peak of the first test's last specimen, so that the strength changes at each edit."""
 
     def __init__(self) -> None:
+        load_qt()  # as the command does
         self.application = app.make_application()
         self.window = app.open_window(self.application, None)
         self.document = self.window.document
@@ -91,7 +93,8 @@ class Desk:
         column = grid.sheet.column_keys().index("readings.load")
         grid.setFocus()
         grid.go_to(row, column)
-        first, *rest = f"{float(grid.cell(row, column).text) * 1.001:.6g}"
+        shown = grid.cell(row, column).text
+        first, *rest = f"{float(shown) * 1.001:.{len(shown.partition('.')[2])}f}"
         QTest.keyClicks(grid, first)
         editor = grid.indexWidget(grid.currentIndex())
         QTest.keyClicks(editor, "".join(rest))

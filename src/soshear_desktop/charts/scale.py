@@ -53,12 +53,9 @@ def round_step(width: float, most_ticks: float) -> float:
     return next(m * power for m in (1, 2, 5, 10) if m * power >= rough * (1 - 1e-9))
 
 
-def _extent(axis: Axis, arrays: Iterable[Floats]) -> tuple[float, float]:
-    ends = [*axis.include]
-    for values in arrays:
-        ends += values.tolist() if values.size <= 1 else (float(values.min()), float(values.max()))
-    ends = [min(max(end, -1e15), 1e15) for end in ends if not math.isnan(end)] or [0.0]
-    low, high = min(ends), max(ends)
+def _extent(axis: Axis, values: Iterable[float]) -> tuple[float, float]:
+    ends = [end for end in (*axis.include, *values) if not math.isnan(end)] or [0.0]
+    low, high = (min(max(end, -1e15), 1e15) for end in (min(ends), max(ends)))
     if high - low < 1e-9 * max(1.0, abs(high)):
         return low, low + max(1.0, abs(low))
     # A logger's noise just under zero is not worth a whole division.
@@ -76,8 +73,8 @@ def _span(axis: Axis, low: float, high: float, most_ticks: float, room: float) -
 def spans(chart: Chart, width: float, height: float, tick_gap: float) -> tuple[Span, Span]:
     """The x and y ranges for a plot area, with ticks no closer than about `tick_gap` (all in one unit)."""
     width, height = max(width, 1.0), max(height, 1.0)
-    x_low, x_high = _extent(chart.x, (s.x for s in chart.series))
-    y_low, y_high = _extent(chart.y, (a for s in chart.series for a in (s.y, s.low) if a is not None))
+    x_low, x_high = _extent(chart.x, (end for series in chart.series for end in series.x_ends))
+    y_low, y_high = _extent(chart.y, (end for series in chart.series for end in series.y_ends))
     if not chart.equal_scale:
         return (
             _span(chart.x, x_low, x_high, max(width / tick_gap, 4), 0.0),
@@ -104,4 +101,5 @@ def thin(x: Floats, y: Floats, buckets: int) -> Rows:
     for values in (y,) if x[-1] - x[0] >= np.ptp(x) * 0.999 else (y, x):
         runs = values[:whole].reshape(-1, run)
         kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
-    return np.unique(np.concatenate(kept))
+    ordered = np.sort(np.concatenate(kept))
+    return ordered[np.append(True, ordered[1:] > ordered[:-1])]

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from soshear_desktop.analysis.shear import Curves, Point, ShearedSpecimen
 from soshear_desktop.charts.grips import reading_commands, stored
+from soshear_desktop.charts.memo import Inputs, remembered
 from soshear_desktop.charts.picks import peak_grip, residual_grip
 from soshear_desktop.charts.shear_envelope import MARKERS
 from soshear_desktop.charts.spec import Command, Grip, Series
-from soshear_desktop.core.arrays import Floats, Rows, take
+from soshear_desktop.core.arrays import Floats, Rows, in_unit, known, take
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.units import Quantity, Units
@@ -37,7 +38,7 @@ class TravelScale:
 
     def place(self, travel: Floats) -> Floats:
         """Of travels that it shows."""
-        return np.log10(travel / self.mm) if self.log else travel / self.mm
+        return np.log10(in_unit(travel, self.mm)) if self.log else in_unit(travel, self.mm)
 
     def travel(self, place: float) -> float:
         """The inverse of `place`."""
@@ -58,7 +59,6 @@ class CurveEdits(Generic[T]):
 class CurvePlot(Generic[T]):
     """Draws one of the two curves for each specimen of a test."""
 
-    test: T
     key: CurveKey
     units: Units
     edits: CurveEdits[T]
@@ -75,11 +75,11 @@ class CurvePlot(Generic[T]):
     def _rows(self, curves: Curves, scale: TravelScale) -> Rows:
         rows = curves.rows
         if self.key == "vertical":
-            rows = rows[~np.isnan(take(curves.vertical, rows))]
+            rows = known(curves.vertical, rows)
         return rows[scale.shows(take(curves.displacement, rows))] if scale.log else rows
 
     def _points(self, curves: Curves, rows: Rows, scale: TravelScale) -> tuple[Floats, Floats]:
-        return scale.place(take(curves.displacement, rows)), take(self._values(curves), rows) / self._per_y
+        return scale.place(take(curves.displacement, rows)), in_unit(take(self._values(curves), rows), self._per_y)
 
     def _grip(self, reduced: ShearedSpecimen, index: int, rows: Rows, scale: TravelScale) -> Grip:
         curves = reduced.curves
@@ -106,24 +106,33 @@ class CurvePlot(Generic[T]):
         count = 1 if point.averaged is None else point.averaged.size
         return residual_grip(_("Choose the residual point"), index, rows, row, count, menu)
 
-    def _label(self, reduced: ShearedSpecimen, index: int) -> str:
+    def _label(self, reduced: ShearedSpecimen, name: str) -> str:
         """`Specimen 1, 50.0 kPa`."""
-        normal, name = reduced.leading.nominal_normal if reduced.leading else None, self.test.specimen_name(index)
+        normal = reduced.leading.nominal_normal if reduced.leading else None
         return name if normal is None else number_list((name, self.units.amount(normal, Quantity.STRESS)))
 
-    def series(
-        self, reduced: ShearedSpecimen, index: int, scale: TravelScale, original: Curves | None
-    ) -> Iterator[Series]:
-        """A specimen's curve with its peak and residual, over the faint one of its `original` readings."""
-        token, label = (reduced, scale, self._per_y), self._label(reduced, index)
-        if original is not None:
-            x, y = self._points(original, self._rows(original, scale), scale)
+    def original(
+        self, index: int, scale: TravelScale, reduce: Callable[[*Inputs], Curves], *inputs: *Inputs
+    ) -> tuple[Series, ...]:
+        """The faint curve of a specimen's original readings, which `reduce(*inputs)` gives."""
+
+        def make(*_key: object) -> Iterator[Series]:
+            curves = reduce(*inputs)
+            x, y = self._points(curves, self._rows(curves, scale), scale)
             yield Series(f"original-{index}", x, y, index, "dashed", faint=True)
-        rows = self._rows(reduced.curves, scale)
+
+        return remembered(f"original {self.key}", index, make, self, scale, inputs)
+
+    def series(self, reduced: ShearedSpecimen, index: int, name: str, scale: TravelScale) -> tuple[Series, ...]:
+        """A specimen's curve with its peak and residual. `name` is the specimen's."""
+        return remembered(self.key, index, CurvePlot._series, self, reduced, index, name, scale)
+
+    def _series(self, reduced: ShearedSpecimen, index: int, own_name: str, scale: TravelScale) -> Iterator[Series]:
+        label, rows = self._label(reduced, own_name), self._rows(reduced.curves, scale)
         if rows.size:
             x, y = self._points(reduced.curves, rows, scale)
             grip = self._grip(reduced, index, rows, scale)
-            yield Series(f"curve-{index}", x, y, index, marker="points", label=label, rows=rows, grip=grip, token=token)
+            yield Series(f"curve-{index}", x, y, index, marker="points", label=label, rows=rows, grip=grip)
         for name, marker in MARKERS.items():
             point = reduced.point(name)
             if point is None or point.displacement is None:
@@ -133,4 +142,4 @@ class CurvePlot(Generic[T]):
                 x, y = scale.place(travel), np.array([value / self._per_y])
                 own_label = label if point is reduced.leading and not rows.size else ""
                 slide = self._marker_grip(reduced, index, rows, name, point)
-                yield Series(f"{name}-{index}", x, y, index, "none", marker, own_label, grip=slide, token=token)
+                yield Series(f"{name}-{index}", x, y, index, "none", marker, own_label, grip=slide)

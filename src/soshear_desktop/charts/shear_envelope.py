@@ -74,7 +74,6 @@ def _envelope_series(
                     marker="excluded" if reduced.specimen.excluded else MARKERS[name],
                     label=result.test.specimen_name(index) if leads else "",
                     grip=_point_grip(result, index, point, kpa, move),
-                    token=(reduced, kpa),
                 )
             )
     reach = greatest * _LINE_REACH or 100.0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import field
+from functools import cached_property
 from typing import Any, Literal
 
 from soshear_desktop.analysis.results import Result
@@ -110,8 +111,20 @@ class Series:
     low: Floats | None = None
     """Shade the band between this and `y`."""
     grip: Grip | None = None
-    token: object = None
-    """Unless None: while this stays equal, so do the points, and they need no redrawing."""
+
+    @cached_property
+    def x_ends(self) -> list[float]:
+        """The least and the greatest x. A series lasts from edit to edit, so a long one is searched once."""
+        return _ends(self.x)
+
+    @cached_property
+    def y_ends(self) -> list[float]:
+        """The same for y, and for any band."""
+        return _ends(self.y) + ([] if self.low is None else _ends(self.low))
+
+
+def _ends(values: Floats) -> list[float]:
+    return values.tolist() if values.size <= 2 else [float(values.min()), float(values.max())]
 
 
 @frozen(eq=False)

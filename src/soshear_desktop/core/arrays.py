@@ -51,6 +51,17 @@ def take(values: Floats, rows: Rows) -> Floats:
     return values[rows[0] : rows[-1] + 1] if whole else values[rows]
 
 
+def known(values: Floats, rows: Rows) -> Rows:
+    """Those of `rows`, which are in order, that have a value. With no copy if all have."""
+    unknown = np.isnan(take(values, rows))
+    return rows[~unknown] if unknown.any() else rows
+
+
+def in_unit(values: Floats, factor: float) -> Floats:
+    """`values / factor`, with no copy for a factor of 1."""
+    return values if factor == 1 else values / factor
+
+
 def short(value: float) -> float:
     """One value without the noise of a conversion: 12 significant digits."""
     return float(f"{value:.12g}")

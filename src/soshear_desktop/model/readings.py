@@ -24,7 +24,9 @@ class Column:
     values: Floats
 
     def __init__(self, values: Iterable[float | None] | Floats = ()) -> None:
-        array = np.array(values if isinstance(values, np.ndarray | list) else list(values), dtype=np.float64)
+        self._keep(np.array(values if isinstance(values, np.ndarray | list) else list(values), dtype=np.float64))
+
+    def _keep(self, array: Floats) -> None:
         if array.ndim != 1:
             raise ValueError("a column is a flat list of numbers")
         known = np.isfinite(array)
@@ -38,7 +40,10 @@ class Column:
         return self.values.size
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Column) and np.array_equal(self.values, other.values, equal_nan=True)
+        if not isinstance(other, Column) or self.values.size != other.values.size:
+            return False
+        unlike = self.values != other.values  # an empty cell is unlike itself
+        return not unlike.any() or bool(np.isnan(self.values[unlike]).all() and np.isnan(other.values[unlike]).all())
 
     def __hash__(self) -> int:
         return hash(self.values.size)
@@ -60,7 +65,9 @@ class Column:
         new = np.array(values, dtype=np.float64)
         array = self.padded(max(len(self), row + new.size)).copy()
         array[row : row + new.size] = new
-        return Column(array)
+        changed = Column()
+        changed._keep(array)  # which spares a second copy
+        return changed
 
     def as_list(self) -> list[float | None]:
         """With None for an empty cell, as a file holds it."""

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QIcon, QPaintEvent
 from PySide6.QtWidgets import QLabel, QStatusBar, QToolButton
 
 from soshear_desktop.analysis.findings import Finding, Level
@@ -14,7 +14,16 @@ from soshear_desktop.ui import prompts, theme
 from soshear_desktop.ui.actions import Action, live_menu
 from soshear_desktop.ui.correcting import CorrectionKey
 from soshear_desktop.ui.document import Document
-from soshear_desktop.ui.widgets.basics import ElidedLabel, holder, restyle, row, tool_button, tooltip
+from soshear_desktop.ui.widgets.basics import (
+    ElidedLabel,
+    holder,
+    make_opaque,
+    paint_ground,
+    restyle,
+    row,
+    tool_button,
+    tooltip,
+)
 from soshear_desktop.ui.written import WrittenLinks
 
 _MOST_LISTED = 25
@@ -43,6 +52,11 @@ class _Message(ElidedLabel):
     def __init__(self) -> None:
         super().__init__("muted")
         self._text = ""
+        make_opaque(self)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        paint_ground(self, event)
+        super().paintEvent(event)
 
     def setText(self, text: str) -> None:
         if text != self._text:

@@ -55,7 +55,7 @@ def readings_chart(series: Mapping[int, Series], units: Units) -> Chart:
 
 def _to_look_at(chart: Chart) -> Chart:
     """Less what is only there to be dragged, and the markers that would crowd a long curve."""
-    series = [replace(curve, grip=None, token=None) for curve in chart.series if curve.marker != "handle"]
+    series = [replace(curve, grip=None) for curve in chart.series if curve.marker != "handle"]
     plain = [replace(curve, marker="none") if curve.x.size > _FEW else curve for curve in series]
     return replace(chart, series=tuple(plain))
 

@@ -148,6 +148,18 @@ def card(layout: QLayout) -> QFrame:
     return frame
 
 
+def make_opaque(*widgets: QWidget) -> None:
+    """For those that paint every pixel, and often. Otherwise Qt first paints each widget that lies under them."""
+    for widget in widgets:
+        widget.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+
+def paint_ground(widget: QWidget, event: QPaintEvent) -> None:
+    """What an opaque widget on a card begins with."""
+    with QPainter(widget) as painter:
+        painter.fillRect(event.rect(), theme.colour("surface"))
+
+
 def paint_changed_corner(painter: QPainter, area: QRect) -> None:
     """The sign of a cell that differs from what was measured: a triangle in its upper left corner."""
     corner = area.topLeft()

@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
+    QPaintEvent,
     QResizeEvent,
 )
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QTableView, QWidget
@@ -22,6 +23,7 @@ from soshear_desktop.ui import theme
 from soshear_desktop.ui.actions import Action, fill_menu
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets import clipboard
+from soshear_desktop.ui.widgets.basics import make_opaque, paint_ground
 from soshear_desktop.ui.widgets.fields import ENTER_KEYS
 from soshear_desktop.ui.widgets.grid_parts import CellDelegate, ColumnHeader, Index, RowHeader, SheetModel
 from soshear_desktop.ui.widgets.keys import is_typing
@@ -67,6 +69,7 @@ class Grid(QTableView):
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        make_opaque(self.viewport(), self._columns.viewport(), self._labels.viewport())
         self._delegate.entered.connect(self._write)
         self._delegate.moved.connect(self._move_by)
         self._columns.sectionResized.connect(self._column_dragged)
@@ -101,13 +104,7 @@ class Grid(QTableView):
         elif list(sheet.headers) != list(old.headers):
             self._change_columns(sheet)
         else:
-            seen, shown = self._model.seen, self.visible_rows()
-            self._model.swap(sheet)
-            for (row, column), cell in seen.items():
-                if row in shown and self.cell(row, column) != cell:
-                    self.update(self._model.index(row, column))
-            if any(sheet.row_label(row) != old.row_label(row) for row in shown if row < sheet.rows):
-                self._labels.viewport().update()
+            self._change_cells(sheet)
         if sheet.label_width != old.label_width:
             self.updateGeometries()
         if self._fitted:
@@ -124,6 +121,18 @@ class Grid(QTableView):
         if sheet.rows and sheet.headers:
             self.go_to(0, next(iter(self._typed_columns(0)), 0))
             self.verticalScrollBar().setValue(0)
+
+    def _change_cells(self, sheet: Sheet) -> None:
+        old, seen, shown = self.sheet, self._model.seen, self.visible_rows()
+        same = sheet.unchanged_rows(old, shown)
+        self._model.swap(sheet)
+        for (row, column), cell in seen.items():
+            if row in same:
+                self._model.seen[row, column] = cell
+            elif row in shown and self.cell(row, column) != cell:
+                self.update(self._model.index(row, column))
+        if any(sheet.row_label(row) != old.row_label(row) for row in shown if row < sheet.rows and row not in same):
+            self._labels.viewport().update()
 
     def _change_columns(self, sheet: Sheet) -> None:
         """The model is not reset, since that would close the editor and throw the focus out of the table."""
@@ -165,6 +174,10 @@ class Grid(QTableView):
     def _column_dragged(self, column: int, old: int, new: int) -> None:
         if not self._quiet:
             self._widths[column] = new
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        paint_ground(self.viewport(), event)
+        super().paintEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

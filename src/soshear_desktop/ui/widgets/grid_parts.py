@@ -1,6 +1,7 @@
 """The model, delegate and headers behind a Grid."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Protocol
 
@@ -8,6 +9,7 @@ from PySide6.QtCore import (
     QAbstractItemModel,
     QAbstractTableModel,
     QEvent,
+    QItemSelection,
     QModelIndex,
     QObject,
     QPersistentModelIndex,
@@ -18,7 +20,7 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
@@ -133,6 +135,18 @@ class SheetModel(QAbstractTableModel):
         return None
 
 
+@lru_cache(maxsize=1024)
+def _advance(letter: str) -> int:
+    return QFontMetrics(theme.font(theme.TEXT_SIZE, True)).horizontalAdvance(letter) + 1
+
+
+def _elided(text: str, strong: bool, width: int) -> str:
+    """Measuring takes as long as painting, and most texts plainly fit."""
+    if text.isascii() and sum(map(_advance, text)) <= width:
+        return text
+    return QFontMetrics(theme.font(theme.TEXT_SIZE, strong)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
 class CellEditor(QLineEdit):
     """A line to type in, which leaves Undo and Redo to the window."""
 
@@ -187,9 +201,7 @@ class CellDelegate(QStyledItemDelegate):
             ink = "text" if (cell.editable and not cell.derived) or cell.strong else "muted"
             painter.setPen(theme.colour("unusual" if cell.changed else ink))
             # A cut number would read as another number, so it too ends in an ellipsis.
-            text = painter.fontMetrics().elidedText(
-                cell.text.replace("\n", " "), Qt.TextElideMode.ElideRight, inner.width() + 3
-            )
+            text = _elided(cell.text.replace("\n", " "), cell.strong, inner.width() + 3)
             if cell.numeric:
                 painter.drawText(inner.adjusted(-3, 0, 0, 0), _RIGHT, text)
             else:
@@ -266,6 +278,12 @@ class ColumnHeader(QHeaderView):
         self._model = model
         self.setSectionsClickable(True)
         self.setMinimumSectionSize(20)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        """It shows neither the cursor nor the selection, so it need not be painted again."""
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        """As for the cursor."""
 
     def lines(self) -> tuple[bool, bool]:
         headers = self._model.sheet.headers

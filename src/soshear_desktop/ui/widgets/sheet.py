@@ -102,6 +102,10 @@ class Sheet:
         """What tells the columns apart. The cursor stays with its column while others come and go."""
         return [str(column) for column in range(len(self.headers))]
 
+    def unchanged_rows(self, earlier: "Sheet", rows: range) -> set[int]:
+        """Of `rows`, some whose cells and label are sure to be as in an `earlier` sheet with the same key and heads."""
+        return set()
+
     def used_rows(self) -> int:
         """Without the spare ones."""
         return self.rows

@@ -13,7 +13,7 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from soshear_desktop.core.language import _
@@ -22,7 +22,7 @@ from soshear_desktop.model.marks import unmeasured_word
 from soshear_desktop.model.project import Boring
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
-from soshear_desktop.ui.widgets.basics import tooltip
+from soshear_desktop.ui.widgets.basics import make_opaque, paint_ground, tooltip
 from soshear_desktop.ui.widgets.fields import ENTER_KEYS
 from soshear_desktop.ui.workbench.listing import Listing, listing_of, paint_listing
 
@@ -123,6 +123,11 @@ class Navigator(QListView):
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(120)
+        make_opaque(self.viewport())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        paint_ground(self.viewport(), event)
+        super().paintEvent(event)
 
     def entry(self, row: int) -> Listing:
         """What a row shows. It is worked out once between refreshes."""

@@ -1,13 +1,14 @@
 """A specimen's readings as a sheet: typed columns, the columns that follow from them, and spare rows."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import compress
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.analysis.tables import DataColumn
-from soshear_desktop.core.arrays import blank, finite
+from soshear_desktop.core.arrays import Floats, blank, finite
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, lower_first, ngettext
 from soshear_desktop.core.units import Units, match_unit
@@ -121,6 +122,33 @@ class ReadingsSheet(Sheet):
         if way.findings:
             cell = with_finding(cell, next((f for f in way.findings if f.covers(row)), None), self.units)
         return reading_cell(cell, self._changes, self.columns[column], row, self.units)
+
+    def _marked_rows(self, rows: range) -> set[int]:
+        """Those of `rows` that show more than their numbers."""
+        found = [finding.rows for finding in self._findings if finding.rows is not None]
+        if changes := self._changes:
+            found += [changes.changed_rows(data.stored) for data in self.columns if data.stored]
+        parts = (each[slice(*each.searchsorted((rows.start, rows.stop)))].tolist() for each in found)
+        return {row for row in rows if row in self._marks}.union(*parts)
+
+    def _numbers(self, rows: range) -> Floats:
+        block = np.full((len(self.columns), len(rows)), np.nan)
+        for line, data in zip(block, self.columns, strict=True):
+            values = data.values[rows.start : rows.stop]
+            line[: values.size] = values
+        return block
+
+    def _wording(self) -> object:
+        ways = map(self._way, range(len(self.columns)))
+        return self.specimen.typos, [(way.text, way.help, way.field) for way in ways]
+
+    def unchanged_rows(self, earlier: Sheet, rows: range) -> set[int]:
+        if not isinstance(earlier, ReadingsSheet) or self._wording() != earlier._wording():
+            return set()
+        same_bits = (self._numbers(rows).view(np.int64) == earlier._numbers(rows).view(np.int64)).all(axis=0)
+        filled = range(min(self.rows, earlier.rows))
+        same = {row for row in compress(rows, same_bits.tolist()) if row in filled}
+        return same - self._marked_rows(rows) - earlier._marked_rows(rows)
 
     def column_keys(self) -> Sequence[str]:
         return [f"{self.table}.{data.stored}" if data.stored else data.key for data in self.columns]

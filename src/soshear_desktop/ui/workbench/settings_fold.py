@@ -88,6 +88,7 @@ class SettingsFold(QWidget):
         self._specimen: Specimen | None = None
         self._wish: bool | None = None
         """Whether the user last folded or unfolded it. None until then."""
+        self._described: object = None
         self._flagged = ""
         """The path of the field whose finding the line shows."""
         self.toggle, self.line, self._sign = _Toggle(), _Line(), QLabel()
@@ -171,6 +172,10 @@ class SettingsFold(QWidget):
 
     def _describe(self, specimen: Specimen) -> None:
         """A finding on a folded field comes first."""
+        states = [(each.binding.field, each.binding.state, each.binding.needed) for each in self.form.editors.values()]
+        if (described := (states, theme.colours())) == self._described:
+            return
+        self._described = described
         flagged = [each.binding for each in self.form.editors.values() if each.binding.level]
         first = next((each for each in flagged if each.needed), flagged[0] if flagged else None)
         phrases = [*([first.help] if first else []), *summary(self.form, specimen)] or [_("Settings")]

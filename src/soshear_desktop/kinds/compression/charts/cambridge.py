@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.spec import Axis, Chart, Marker, Series, View, axis
 from soshear_desktop.core.arrays import take
 from soshear_desktop.core.circles import cambridge_line
@@ -14,7 +15,6 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.kinds.compression.analysis import cambridge
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult, SpecimenResult
 from soshear_desktop.kinds.compression.charts.curves import known_rows
-from soshear_desktop.kinds.compression.charts.memo import dense_token, remembered
 
 _MEAN = "p′ = (σ_{a}′ + 2σ_{r}′)/3"
 
@@ -26,7 +26,7 @@ def _spot(key: str, x: float, y: float, index: int, marker: Marker, label: str =
 def _path(reduced: SpecimenResult, index: int, kpa: float) -> Iterator[Series]:
     if (rows := known_rows(reduced.curves, "effective")).size:
         p, q = take(cambridge.mean_stresses(reduced), rows), reduced.setup.sign * take(reduced.curves.deviator, rows)
-        yield Series(f"path-{index}", p / kpa, q / kpa, index, rows=rows, token=dense_token(rows))
+        yield Series(f"path-{index}", p / kpa, q / kpa, index, rows=rows)
     markers: dict[str, Marker] = {"ultimate": "residual", "peak": "failure"}
     for name, marker in markers.items():
         point = reduced.point(name)
@@ -78,7 +78,7 @@ def _packing(reduced: SpecimenResult, index: int, kpa: float) -> Iterator[Series
     mean, voids, rows = cambridge.mean_stresses(reduced), cambridge.void_ratios(reduced), reduced.curves.rows
     if (rows := rows[(take(mean, rows) > 0) & (take(voids, rows) > 0)]).size:
         x = np.log10(take(mean, rows) / kpa)
-        yield Series(f"path-{index}", x, take(voids, rows), index, rows=rows, token=dense_token(rows))
+        yield Series(f"path-{index}", x, take(voids, rows), index, rows=rows)
     else:
         ends = [start or end, end]
         x = np.log10([each.mean / kpa for each in ends])

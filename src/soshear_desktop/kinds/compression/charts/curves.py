@@ -7,9 +7,10 @@ from functools import partial
 import numpy as np
 
 from soshear_desktop.charts.grips import PickWords, reading_commands, stored
+from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.picks import automatic_picks, peak_grip, residual_grip
 from soshear_desktop.charts.spec import Chart, Grip, Marker, Series, View, axis
-from soshear_desktop.core.arrays import Floats, Rows, take
+from soshear_desktop.core.arrays import Floats, Rows, in_unit, known, take
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.notation import number_list
 from soshear_desktop.core.units import Quantity as Q
@@ -20,7 +21,6 @@ from soshear_desktop.kinds.compression.analysis.curves import reduce_curves
 from soshear_desktop.kinds.compression.analysis.instruments import instruments
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult, Curves, Setup, SpecimenResult
 from soshear_desktop.kinds.compression.analysis.strains import strain_label
-from soshear_desktop.kinds.compression.charts.memo import dense_token, remembered
 from soshear_desktop.kinds.compression.edits import adjust
 from soshear_desktop.kinds.compression.model.lab_test import CompressionRecord, CompressionSpecimen, CompressionTest
 from soshear_desktop.kinds.compression.model.shearing import Anisotropy
@@ -56,13 +56,12 @@ class _Frame:
     def place(self, strain: Floats, values: Floats) -> tuple[Floats, Floats]:
         strain, values = -strain if self.sign < 0 else strain, 0.0 - values if self.y_sign < 0 else values
         x, y = strain + self.x if self.x else strain, values + self.y if self.y else values
-        return x / self.per_x, y / self.per_y
+        return in_unit(x, self.per_x), in_unit(y, self.per_y)
 
 
 def known_rows(curves: Curves, name: str) -> Rows:
     """The rows of the stress–strain curve that also have a value on the curve `name`."""
-    unknown = np.isnan(take(getattr(curves, name), curves.rows))
-    return curves.rows[~unknown] if unknown.any() else curves.rows
+    return known(getattr(curves, name), curves.rows)
 
 
 def curve_label(reduced: SpecimenResult, units: Units) -> str:
@@ -117,15 +116,15 @@ def _original(
     measured = CompressionSpecimen(anisotropy=anisotropy).but(direction=direction, **fields)
     old = reduce_curves(measured, setup, instruments(measured, setup.earlier_device))
     points = _points(old, known_rows(old, frame.name), frame)
-    yield Series(f"original-{index}", *points, index, "dashed", faint=True, token=object())
+    yield Series(f"original-{index}", *points, index, "dashed", faint=True)
 
 
 def _specimen_series(reduced: SpecimenResult, index: int, frame: _Frame, units: Units) -> Iterator[Series]:
     label, rows = curve_label(reduced, units), known_rows(reduced.curves, frame.name)
     if rows.size:
         x, y = _points(reduced.curves, rows, frame)
-        grip, token = _grip(reduced, index, rows, frame), dense_token(rows)
-        yield Series(f"curve-{index}", x, y, index, marker="points", label=label, rows=rows, grip=grip, token=token)
+        grip = _grip(reduced, index, rows, frame)
+        yield Series(f"curve-{index}", x, y, index, marker="points", label=label, rows=rows, grip=grip)
     for name, marker in MARKERS.items():
         point = reduced.point(name)
         if point and point.strain is not None and (value := getattr(point, frame.name)) is not None:

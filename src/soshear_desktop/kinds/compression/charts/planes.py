@@ -10,6 +10,7 @@ from soshear_desktop.charts.circle_axes import centre_axis, radius_axis
 from soshear_desktop.charts.curved import beside_line
 from soshear_desktop.charts.envelope_lines import fit_field, line_commands, line_series
 from soshear_desktop.charts.grips import fit_toggle, stored
+from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.spec import Chart, Dashes, Grip, Marker, Series, View, axis
 from soshear_desktop.core.arrays import take
 from soshear_desktop.core.circles import strength_of
@@ -19,7 +20,6 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.edits import lines
 from soshear_desktop.kinds.compression.analysis.results import CompressionResult, Point, SpecimenResult, extension_name
 from soshear_desktop.kinds.compression.charts.curves import known_rows
-from soshear_desktop.kinds.compression.charts.memo import dense_token, remembered
 from soshear_desktop.kinds.compression.edits import adjust
 from soshear_desktop.kinds.compression.model.lab_test import CompressionTest
 
@@ -127,7 +127,7 @@ def _path(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: f
         p = take(getattr(reduced.curves, minor), rows) / kpa + q
         if reduced.setup.extension or reduced.setup.anisotropic:  # σ1 and σ3 change places where the path passes zero
             q = np.abs(q)
-        yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows, token=dense_token(rows))
+        yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows)
 
 
 def _lacks_centres(result: CompressionResult) -> bool:

@@ -1,9 +1,9 @@
 """The charts of a direct shear test: `shear` (τ–Δh), `vertical` (Δv–Δh) and `envelope`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from soshear_desktop.analysis.shear import Curves
+from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.picks import automatic_picks
 from soshear_desktop.charts.shear_curves import CurveEdits, CurveKey, CurvePlot, TravelScale
 from soshear_desktop.charts.shear_envelope import envelope_chart
@@ -47,27 +47,22 @@ _EDITS: dict[CurveKey, CurveEdits[DirectShearTest]] = {
 }
 
 
-def _originals(result: ShearResult, view: View) -> Iterator[Curves | None]:
-    for reduced in result.specimens:
-        record = reduced.specimen.original if view.originals else None
-        yield reduce_curves(record, reduced.setup, reduced.height) if record else None
-
-
-def _curve_series(
-    result: ShearResult, view: View, key: CurveKey, travel: Travel, originals: Sequence[Curves | None]
-) -> Iterator[Series]:
-    plot = CurvePlot(result.test, key, view.units, _EDITS[key])
+def _curve_series(result: ShearResult, view: View, key: CurveKey, travel: Travel) -> Iterator[Series]:
+    plot = CurvePlot(key, view.units, _EDITS[key])
     for index, (reduced, mm, shift) in enumerate(zip(result.specimens, travel.mm, stage_shifts(result), strict=True)):
-        up = view.units.show(shift.shear, Q.STRESS) if key == "shear" else 0.0
-        for series in plot.series(reduced, index, TravelScale(mm), originals[index]):
-            yield shifted(series, shift.travel / mm, up)
+        scale, up = TravelScale(mm), view.units.show(shift.shear, Q.STRESS) if key == "shear" else 0.0
+        if view.originals and (record := reduced.specimen.original):
+            faint = plot.original(index, scale, reduce_curves, record, reduced.setup, reduced.height)
+            yield from remembered(f"shifted original {key}", index, shifted, faint, shift.travel / mm, up)
+        own = plot.series(reduced, index, result.test.specimen_name(index), scale)
+        yield from remembered(f"shifted {key}", index, shifted, own, shift.travel / mm, up)
 
 
 def shear_charts(result: ShearResult, view: View) -> dict[str, Chart]:
     """Every chart of a test by key."""
     units, travel = view.units, travel_axis(result, view)
     shear = axis(_("Shear stress"), f"τ{result.star}", Q.STRESS, units)
-    shifts, originals = stage_shifts(result), list(_originals(result, view))
+    shifts = stage_shifts(result)
     if any(shift.shear for shift in shifts):
         shear = replace(shear, title=_("Summed shear stress"))
     if any(shift.travel for shift in shifts):
@@ -82,7 +77,7 @@ def shear_charts(result: ShearResult, view: View) -> dict[str, Chart]:
             title=_("Shear stress"),
             x=travel.axis,
             y=shear,
-            series=tuple(_curve_series(result, view, "shear", travel, originals)),
+            series=tuple(_curve_series(result, view, "shear", travel)),
             empty=lack,
             automatic=automatic_picks(result.test, residuals=result.test.residual.pick != "marked"),
         ),
@@ -91,7 +86,7 @@ def shear_charts(result: ShearResult, view: View) -> dict[str, Chart]:
             title=_("Vertical displacement"),
             x=travel.axis,
             y=axis(_("Dilation"), "Δv", Q.LENGTH, units),
-            series=tuple(_curve_series(result, view, "vertical", travel, originals)),
+            series=tuple(_curve_series(result, view, "vertical", travel)),
             empty=_("No vertical readings"),
         ),
         envelope_chart(result, result.specimens, view, adjust.move_failure_point, *symbols),

@@ -32,7 +32,7 @@ def preview_chart(result: ShearResult, view: View) -> tuple[Chart, list[str]]:
     # Wanted curves all start at the origin, so the stages behind them do too.
     chart = charts_of(replace(result, test=test.but(stage_plot="restart")), view)["shear"]
     travel, kpa = travel_axis(result, view), units.store(1.0, Quantity.STRESS)
-    series = [replace(s, faint=True, marker="none", grip=None, token=None) for s in chart.series if s.rows is not None]
+    series = [replace(s, faint=True, marker="none", grip=None) for s in chart.series if s.rows is not None]
     problems = []
     for index, (specimen, mm) in enumerate(zip(test.specimens, travel.mm, strict=True)):
         try:

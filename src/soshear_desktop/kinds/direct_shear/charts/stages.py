@@ -1,5 +1,6 @@
 """How the stages of one specimen follow one another on the curves. It never changes a result."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from soshear_desktop.charts.spec import Grip, Series
@@ -44,14 +45,11 @@ def _shifted_grip(grip: Grip, right: float, up: float) -> Grip:
     return replace(grip, move=move, add=add and (lambda test, x, y: add(test, x - right, y - up)))
 
 
-def shifted(series: Series, right: float, up: float) -> Series:
-    """A series moved on its axes. Dragging it still edits the stage's own values."""
+def shifted(series: Sequence[Series], right: float, up: float) -> Sequence[Series]:
+    """A stage's series moved on their axes. Dragging them still edits the stage's own values."""
     if not right and not up:
         return series
-    return replace(
-        series,
-        x=series.x + right,
-        y=series.y + up,
-        grip=series.grip and _shifted_grip(series.grip, right, up),
-        token=None if series.token is None else (series.token, right, up),
-    )
+    return [
+        replace(each, x=each.x + right, y=each.y + up, grip=each.grip and _shifted_grip(each.grip, right, up))
+        for each in series
+    ]

@@ -23,11 +23,12 @@ _EDITS: dict[CurveKey, CurveEdits[RingShearTest]] = {
 
 def _curve_series(result: RingResult, view: View, key: CurveKey) -> Iterator[Series]:
     test = result.test
-    plot = CurvePlot(test, key, view.units, _EDITS[key], has_peaks=test.strengths == "both")
+    plot = CurvePlot(key, view.units, _EDITS[key], has_peaks=test.strengths == "both")
     scale = TravelScale(view.units.store(1.0, Q.LENGTH), log=test.travel_axis == "log")
     for index, reduced in enumerate(result.specimens):
-        record = reduced.specimen.original if view.originals else None
-        yield from plot.series(reduced, index, scale, reduce_curves(record, reduced.setup) if record else None)
+        if view.originals and (record := reduced.specimen.original):
+            yield from plot.original(index, scale, reduce_curves, record, reduced.setup)
+        yield from plot.series(reduced, index, test.specimen_name(index), scale)
 
 
 def _ring_charts(result: RingResult, view: View) -> dict[str, Chart]:
