@@ -1,0 +1,1 @@
+"""The random run on the real window: `python run.py monkey`."""
