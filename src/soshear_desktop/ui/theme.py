@@ -164,6 +164,8 @@ class _ThemedIcon(QIconEngine):
     def __init__(self, name: str, ink: str) -> None:
         super().__init__()
         self._name, self._ink = name, ink
+        self._clones: list[QIconEngine] = []
+        """Qt takes a clone for its own, but PySide does not know that, and would free it at once."""
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         paint_icon(painter, rect, self._name, "disabled" if mode == QIcon.Mode.Disabled else self._ink)
@@ -179,7 +181,8 @@ class _ThemedIcon(QIconEngine):
         return made
 
     def clone(self) -> QIconEngine:
-        return _ThemedIcon(self._name, self._ink)
+        self._clones.append(_ThemedIcon(self._name, self._ink))
+        return self._clones[-1]
 
 
 def paint_icon(painter: QPainter, rect: QRect, name: str, ink: str) -> None:
