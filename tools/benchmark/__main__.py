@@ -29,6 +29,8 @@ CASES = {
     "million": "commands",
     "project": "files",
     "pdf": "files",
+    "strength": "scale",
+    "scale": "scale",
     "suite": "suite",
 }
 ONLY_WHEN_NAMED = ("suite",)

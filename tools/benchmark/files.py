@@ -19,7 +19,8 @@ def write() -> None:
 
 
 def project() -> None:
-    from editing import Desk
+    from desk import Desk
+    from scale import run_until
 
     python(__file__, "write")  # elsewhere, so that making it is not counted as memory
     path, desk = Path("large.sosh"), Desk()
@@ -29,8 +30,12 @@ def project() -> None:
         return seconds(lambda: (desk.window.files.open(path), desk.paint()))
 
     def save_it() -> float:
+        files = desk.window.files
+        desk.document.select(desk.document.test.specimens[-1].id)
         desk.type_cell()
-        return seconds(desk.window.files.save)
+        taken = seconds(lambda: (files.save_action.run(), run_until(lambda: not files.saver.target)))
+        assert not desk.document.dirty
+        return taken
 
     opening, saving = side_by_side(5, open_it, save_it)
     assert len(placed_tests(desk.document.project)) == 1000
