@@ -63,8 +63,8 @@ def of_kind(desk: Desk, kind: str) -> None:
     few, many = (invented_kinds.project(kind, count) for count in (60, 100_000))
     desk.open(few)
     bare, title = Bare(desk), invented_kinds.TITLES[kind]
-    works = [partial(work, desk, project, 11) for project in (few, many) for work in (_fresh_drag, _fresh_typing)]
-    plain, *times = side_by_side(5, lambda: bare.frames(7), *works)
+    works = [partial(work, desk, project, 9) for project in (few, many) for work in (_fresh_drag, _fresh_typing)]
+    plain, *times = side_by_side(5, lambda: bare.frames(5), *works)
     dragged, typed, dense_dragged, dense_typed = times
     measured = (
         f"{dragged * 1e3:.1f} and {typed * 1e3:.1f} ms, "

@@ -36,7 +36,8 @@ def _replaced_bytes(old: object, new: object) -> int:
         return old.values.nbytes
     if isinstance(old, Frozen):
         other = new.__dict__ if isinstance(new, Frozen) else {}
-        return sum(_replaced_bytes(value, other.get(name)) for name, value in old.__dict__.items())
+        replaced = [name for name, value in old.__dict__.items() if value is not other.get(name)]
+        return sum(_replaced_bytes(old.__dict__[name], other.get(name)) for name in replaced)
     if isinstance(old, tuple) and old and isinstance(old[0], Entity):
         others = new if isinstance(new, tuple) else ()
         if len(others) == len(old):

@@ -202,6 +202,11 @@ def level_icon(level: Level) -> QIcon:
     return icon(LEVEL_ICONS[level], level.value)
 
 
+@cache
+def _outline(series_style: int | str, radius: float) -> QPolygonF:
+    return QPolygonF([QPointF(x, -y) * radius for x, y in style.outline(series_style)])
+
+
 def paint_marker(
     painter: QPainter, centre: QPointF, series_style: int | str, radius: float = 4.0, hollow: bool = False
 ) -> None:
@@ -210,7 +215,7 @@ def paint_marker(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(series_colour(series_style), 1.3) if hollow else QPen(Qt.PenStyle.NoPen))
     painter.setBrush(colour("surface") if hollow else series_colour(series_style))
-    painter.drawPolygon(QPolygonF([centre + QPointF(x, -y) * radius for x, y in style.outline(series_style)]))
+    painter.drawPolygon(_outline(series_style, radius).translated(centre))
     painter.restore()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import islice
 
 import numpy as np
 
@@ -79,7 +80,7 @@ def shape_findings(members: Sequence[Member]) -> list[Finding]:
     for member in sheets if len(sheets) > 2 else ():
         x, check = member.specimen.readings.displacement, member.checker()
         alike = (other for other in sheets if other is not member and other.specimen.readings.displacement == x)
-        fellows = [_loads(other) for other in alike if len(other.specimen.readings.load) == len(x)][:2]
+        fellows = list(islice((_loads(other) for other in alike if len(other.specimen.readings.load) == len(x)), 2))
         if len(fellows) == 2 and (gap := abs(len(member.specimen.readings.load) - len(x))) <= 1:
             (_check_shift if gap else _check_cell)(check, member, *fellows)
         found += check.found

@@ -19,6 +19,7 @@ def _pieces(markup: str, size: int, strong: bool) -> tuple[tuple[str, QFont, flo
     return tuple(pieces)
 
 
+@lru_cache(maxsize=2048)
 def markup_width(markup: str, size: int = theme.TEXT_SIZE, strong: bool = False) -> float:
     """In pixels, as `paint_markup` would draw it."""
     return sum(width for _, _, width, _ in _pieces(markup, size, strong))

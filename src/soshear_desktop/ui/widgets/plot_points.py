@@ -96,10 +96,10 @@ class PointedPlot(ZoomPlot):
 
     def _move_marks(self) -> None:
         marks: list[_Ring] = []
-        row = self.document.row
+        row, selected = self.document.row, self.document.specimen_index
         for series in self.chart.series if self.isVisible() else ():
-            if row is not None and series.rows is not None and series.style == self.document.specimen_index:
-                at = int(np.searchsorted(series.rows, row))
+            if row is not None and series.rows is not None and series.style == selected:
+                at = int(series.rows.searchsorted(row))
                 if at < series.rows.size and series.rows[at] == row:
                     marks.append(_Ring(self._pixels(series, at), series.style))
             if self._hover and series.key == self._hover[0] and (at := self._hover[1]) < series.x.size:

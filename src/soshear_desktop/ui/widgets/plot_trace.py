@@ -21,8 +21,8 @@ _WIDE_PEN_POINTS = 600
 _FAR = 1e15
 _FAINT = 0.38
 _STAMP = 21
-_REACH = _STAMP // 2 + 2
-"""Pixels from a point within which all its ink lies."""
+_STAMP_REACH, _POINT_REACH = _STAMP // 2 + 2, 6
+"""Pixels from a point within which all its ink lies: under a large marker, and under a small one or none."""
 
 
 @cache
@@ -65,8 +65,8 @@ def _polygon(x: Floats, y: Floats) -> QPolygonF:
     return polygon
 
 
-def _inked(polygon: QPolygonF) -> QRectF:
-    return QRectF() if polygon.isEmpty() else polygon.boundingRect().adjusted(-_REACH, -_REACH, _REACH, _REACH)
+def _inked(polygon: QPolygonF, reach: int) -> QRectF:
+    return QRectF() if polygon.isEmpty() else polygon.boundingRect().adjusted(-reach, -reach, reach, reach)
 
 
 def _worth_drawing(series: Series, buckets: int, window: tuple[float, float] | None) -> tuple[Floats, Floats]:
@@ -92,13 +92,14 @@ class Trace:
         """The x and y that are drawn."""
         self._x, self._y = placing.pixel_x(self.values[0]), placing.pixel_y(self.values[1])
         self._points, self._band = _polygon(self._x, self._y), QPolygonF()
-        self.box = _inked(self._points)
+        self.marker = "none" if series.marker == "points" and self._x.size > DENSE else series.marker
+        self._reach = _STAMP_REACH if self.marker not in ("none", "points") else _POINT_REACH
+        self.box = _inked(self._points, self._reach)
         """Round all its ink."""
         if series.low is not None:
             x, y = np.r_[series.x, series.x[::-1]], np.r_[series.y, series.low[::-1]]
             self._band = _polygon(placing.pixel_x(x), placing.pixel_y(y))
-            self.box |= _inked(self._band)
-        self.marker = "none" if series.marker == "points" and self._x.size > DENSE else series.marker
+            self.box |= _inked(self._band, self._reach)
         self._wide = self._x.size <= _WIDE_PEN_POINTS
         self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._band)
 
@@ -117,7 +118,7 @@ class Trace:
             tail = 0
         tail = min(tail, max(count - head - 2, 0))
         own, other = (_polygon(*(v[head : v.size - tail] for v in (each._x, each._y))) for each in (self, old))
-        return _inked(own) | _inked(other)
+        return _inked(own, self._reach) | _inked(other, self._reach)
 
     def _first_unlike(self, old: "Trace", points: slice) -> int:
         unlike = (self._x[points] != old._x[points]) | (self._y[points] != old._y[points])
@@ -129,9 +130,9 @@ class Trace:
             return range(0)
         if self._x.size <= 2 or part.contains(self.box):
             return range(self._x.size)
-        x, y, near = self._x, self._y, part.adjusted(-_REACH, -_REACH, _REACH, _REACH)
+        x, y, near = self._x, self._y, part.adjusted(-_POINT_REACH, -_POINT_REACH, _POINT_REACH, _POINT_REACH)
         beyond = np.array([x < near.left(), x > near.right(), y < near.top(), y > near.bottom()])
-        pieces = np.flatnonzero(~(beyond[:, :-1] & beyond[:, 1:]).any(axis=0))
+        (pieces,) = (~np.logical_or.reduce(beyond[:, :-1] & beyond[:, 1:])).nonzero()
         return range(pieces[0], pieces[-1] + 2) if pieces.size else range(0)
 
     def paint_band(self, painter: QPainter) -> None:
@@ -155,7 +156,7 @@ class Trace:
             return
         series, ratio = self.series, painter.device().devicePixelRatio()
         stamp = _stamp(series.style, self.marker, series.faint, theme.colours().dark, ratio)
-        near = part.adjusted(-_REACH, -_REACH, _REACH, _REACH)
+        near = part.adjusted(-self._reach, -self._reach, self._reach, self._reach)
         left, top, right, bottom = near.left(), near.top(), near.right(), near.bottom()
         for x, y in zip(self._x.tolist(), self._y.tolist(), strict=True):
             if left < x < right and top < y < bottom:

@@ -134,8 +134,9 @@ class _Figures(QWidget):
         if not self.lines:
             return
         room = self.width() - _NAME_WIDTH
-        size, gap = next((pair for pair in _SIZES if sum(self._widths(*pair)) - pair[1] <= room), _SIZES[-1])
-        widths = self._widths(size, gap)
+        for size, gap in _SIZES:
+            if sum(widths := self._widths(size, gap)) - gap <= room:
+                break
         extra = min(max(room - sum(widths), 0) / len(widths), 26)
         for number, line in enumerate(self.lines):
             top, x = number * _LINE, float(_NAME_WIDTH)
