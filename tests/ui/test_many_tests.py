@@ -86,7 +86,7 @@ def test_a_large_project_that_is_spared_the_collector_is_freed_once_closed(user,
     last = weakref.ref(user.document.project.borings[-1])
     try:
         assert gc.get_freeze_count() and not any(each is last() for each in gc.get_objects())
-        user.press("Ctrl+N")
+        user.press("Ctrl+W")
         assert last() is None
     finally:
         gc.unfreeze()

@@ -37,6 +37,8 @@ LARGEST_UNPACKED = 1500 * 10**6
 _TIGHT, _LARGEST_TIGHT = 500, 50 * 10**6
 """No project packs to under one part in 500. A member that does may unpack to 50 MB."""
 _ATTACHMENTS = "attachments/"
+_PIECES_AT_ONCE = 1000
+"""About a megabyte. Joining them all would hold a second copy of the JSON."""
 _UNREADABLE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -126,18 +128,19 @@ def project_bytes(project: Project, encoder: Encoder | None = None) -> bytes:
     """The content of a project's file."""
     manifest = {"format_version": migrations.FORMAT_VERSION, "saved_by": f"SoShear Desktop {__version__}"}
     encoded = (encoder or Encoder()).encode(project)
-    content = b"".join(encoded.pieces)
-    if len(content) > LARGEST_UNPACKED:
+    if sum(map(len, encoded.pieces)) > LARGEST_UNPACKED:
         raise _too_large()
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as archive:
         # The media type comes first and uncompressed, so that even a cut file is known for one of ours.
         archive.writestr(zipfile.ZipInfo("mimetype"), MEDIA_TYPE)
         # Next, so that the names of the other two end the archive's directory, where `_is_ours` looks for them.
         for sha256, attachment in encoded.attachments.items():
             archive.writestr(zipfile.ZipInfo(_ATTACHMENTS + sha256), attachment.content)
         archive.writestr(zipfile.ZipInfo("manifest.json"), json.dumps(manifest))
-        archive.writestr(zipfile.ZipInfo("project.json"), content, zipfile.ZIP_DEFLATED, compresslevel=2)
+        with archive.open("project.json", "w") as member:
+            for start in range(0, len(encoded.pieces), _PIECES_AT_ONCE):
+                member.write(b"".join(encoded.pieces[start : start + _PIECES_AT_ONCE]))
     if buffer.tell() > LARGEST_FILE:
         raise _too_large()
     return buffer.getvalue()
