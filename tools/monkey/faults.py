@@ -1,6 +1,7 @@
 """Hears of every fault, also those that the program would log or swallow, and keeps the actions that led to it."""
 
 import faulthandler
+import gc
 import re
 import sys
 import threading
@@ -63,6 +64,10 @@ class Faults:
         if kind not in (QtMsgType.QtDebugMsg, QtMsgType.QtInfoMsg) and not _OF_THE_PLATFORM.search(text):
             self.warned(f"Qt warns: {text}")
 
+    def _collecting(self, phase: str, _details: dict[str, int]) -> None:
+        if threading.current_thread() is not threading.main_thread():
+            self.warned("Garbage was collected outside the main thread, where freeing a Qt object crashes.")
+
     def listen(self) -> None:
         """In place of the window's guard, which would only log an exception and carry on."""
         sys.excepthook = lambda _kind, error, _trace: self.raised(error)
@@ -71,6 +76,7 @@ class Faults:
         warnings.filterwarnings("always", module="soshear_desktop")
         warnings.showwarning = lambda words, kind, file, *_rest: self.warned(f"{kind.__name__} in {file}: {words}")
         qInstallMessageHandler(self._from_qt)
+        gc.callbacks.append(self._collecting)
         set_exception = Future.set_exception
 
         def heard(future: Future[object], error: BaseException | None) -> None:

@@ -56,13 +56,16 @@ class Gestures:
         self.hands = Hands(window)
         self._start = (files / inputs.START).read_bytes()
 
-    def _any(self, *classes: type[QWidget]) -> QWidget | None:
+    def _any(self, *classes: type[QWidget], purpose: str = "") -> QWidget | None:
         """The bar of tabs is left to `travel`, or the run would stay nowhere."""
         top, spared = self.hands.top, set(self.window.tab_buttons.values())
         found = [each for each in shown_in(top) if isinstance(each, classes) and each not in spared]
 
+        if QHeaderView not in classes:
+            found = [each for each in found if not isinstance(each, QHeaderView) or self.chance.random() < 0.2]
+
         def key(widget: QWidget) -> Hashable:
-            return type(top), _name(widget), self.window.page_name if top is self.window else None
+            return purpose, type(top), _name(widget), self.window.page_name if top is self.window else None
 
         return self.steering.choose(found, key) if found else None
 
@@ -88,13 +91,18 @@ class Gestures:
         if isinstance(widget, QLineEdit | QPlainTextEdit) and way < 0.7:
             self.hands.press("Ctrl+A")
             self.type_word()
-        elif surface is not widget and way < 0.15:
+        elif surface is not widget and way < 0.2:
             QTest.mouseDClick(surface, LEFT, NONE, at)
-        elif surface is not widget and way < 0.45:
-            self.hands.right_click(surface, at)
 
     def point(self) -> None:
         self.click(QAbstractItemView)
+
+    def ask_for_menu(self) -> None:
+        if (view := self._any(QAbstractScrollArea, purpose="menu")) is not None:
+            self.note(f"right-click {_name(view)} at {(at := self._spot(view.viewport())).toTuple()}")
+            QTest.mouseClick(view.viewport(), Qt.MouseButton.RightButton, NONE, at)
+            if self.hands.reaches(view):
+                self.hands.right_click(view.viewport(), at)
 
     def push(self) -> None:
         self.click(QAbstractButton)
@@ -125,7 +133,13 @@ class Gestures:
         self.press("Ctrl+V")
 
     def confirm(self) -> None:
-        """Give a dialog its answer, which random clicks seldom get to."""
+        """Fill in a dialog's empty lines and give its answer, which random clicks seldom get to."""
+        top = self.hands.top
+        for line in [each for each in shown_in(top) if type(each) is QLineEdit and not each.text()][:4]:
+            if self.hands.reaches(line):
+                self.note(f"type '12' in {_name(line)}")
+                line.setFocus()
+                self.hands.write("12")
         boxes = [each for each in shown_in(self.hands.top) if isinstance(each, QDialogButtonBox)]
         agreeing = QDialogButtonBox.ButtonRole.AcceptRole
         buttons = [b for box in boxes for b in box.buttons() if box.buttonRole(b) == agreeing and b.isVisible()]

@@ -9,11 +9,18 @@ from PIL import Image
 from soshear_desktop.assets import asset
 from soshear_desktop.core.units import SYSTEMS
 from soshear_desktop.edits import locking, structure
+from soshear_desktop.formats.equipment import Equipment
 from soshear_desktop.formats.exports.output import write_data
 from soshear_desktop.formats.opening import SAMPLE, open_source
 from soshear_desktop.formats.project_file import project_bytes
+from soshear_desktop.model.instruments import Ring
 from soshear_desktop.model.project import Project
-from soshear_desktop.model.tree import placed_tests, renewed
+from soshear_desktop.model.tree import place, placed_tests, renewed
+from soshear_desktop.reports.issuing.document import Style
+from soshear_desktop.reports.issuing.edition import Order
+from soshear_desktop.reports.issuing.recording import prepare
+from soshear_desktop.reports.output import ReportOptions
+from soshear_desktop.reports.settings import LabSettings
 from soshear_desktop.reports.template import own_folder
 from tools.benchmark.invented import shear_test
 
@@ -39,7 +46,7 @@ _TIMES = (0, 0.25, 0.5, 1, 2.25, 4, 9, 16, 25, 49, 100, 240, 1440)
 
 
 def _start_project() -> Project:
-    """The sample project, with a locked test, an unlocked one, and a logger's long one."""
+    """The sample project, with an issued test, an unlocked one, and a logger's long one."""
     project = open_source(SAMPLE).project
     first, *others = placed_tests(project)
     triaxial = next(placed for placed in others if placed.test.kind == "cu")
@@ -47,6 +54,8 @@ def _start_project() -> Project:
     project = structure.put_tests(project, first.sample.id, [locked, shear_test(1500)])
     project = structure.put_tests(project, triaxial.sample.id, [unlocked])
     project = locking.mark_checked(project, [locked.id, unlocked.id], "A. B.")
+    order = Order([place(project, locked.id)], "test", "R-1", "C. D.")
+    project = prepare(order, Style(SYSTEMS["si"], LabSettings(), ReportOptions())).project
     return locking.unlock(project, [unlocked.id], "To try it")
 
 
@@ -55,7 +64,7 @@ def _consolidation(heading: str, end: float) -> str:
 
 
 def write_files(folder: Path) -> None:
-    """A project to start from, and files of every sort, sound and damaged. The laboratory gets a template."""
+    """A project to start from, and sound and damaged files of every sort. The laboratory gets a ring and a template."""
     shutil.copytree(asset("sample_projects", "readings"), folder)
     project = _start_project()
     (folder / START).write_bytes(whole := project_bytes(project))
@@ -81,6 +90,7 @@ def write_files(folder: Path) -> None:
     picture = Image.radial_gradient("L").convert("RGB")
     picture.save(folder / "logo.png")
     picture.resize((300, 500)).save(folder / "specimen.jpg")
+    Equipment.load().save(rings=(Ring(name="Ring 7", factor=1.5),))
     own_folder().mkdir(parents=True, exist_ok=True)
     template = asset("templates", "compact.toml").read_text("utf-8").replace('"Compact"', '"Ours"')
     (own_folder() / "ours.toml").write_text(template, "utf-8")

@@ -25,8 +25,8 @@ class Walker:
         self._chance = random.Random(seed)
         self._steering = Steering(window, tally, self._chance)
         self._do = do = Gestures(window, self._chance, self._steering, faults.note, files)
-        anywhere = {do.click: 20, do.push: 14, do.point: 12, do.on_plot: 10, do.slide: 2}
-        anywhere |= {do.type_word: 13, do.press: 14, do.shortcut: 3, do.paste: 3}
+        anywhere = {do.click: 17, do.push: 16, do.point: 9, do.ask_for_menu: 6, do.on_plot: 10, do.slide: 2}
+        anywhere |= {do.type_word: 6, do.press: 6, do.shortcut: 3, do.paste: 3}
         self._in_window = anywhere | {do.travel: 7, do.drop: 0.8, do.resize: 0.3}
         self._in_dialog = anywhere | {do.confirm: 5, do.drop: 1}
         self._frames: Frames | None = None
@@ -95,7 +95,15 @@ class Walker:
             self._starts += 1
             return do.start_again()
         shares = self._in_window if top is self._window else self._in_dialog
-        return self._chance.choices(list(shares), list(shares.values()))[0]()
+        return self._chance.choices(list(shares), list(shares.values()))[0]() or self._type_ahead(top)
+
+    def _type_ahead(self, top: QWidget) -> None:
+        """Keys that come before the window has drawn, so that one painting has several changes to show."""
+        tally, do = self._tally, self._do
+        while self._chance.random() < 0.42 and tally.actions < self._wanted and do.hands.reaches(top):
+            tally.actions += 1
+            self._steering.count_place(top)
+            self._chance.choice((do.type_word, do.press, do.press))()
 
     def _check(self) -> Frames:
         """The screen first, before any other check can have refreshed it."""
