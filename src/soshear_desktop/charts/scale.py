@@ -13,6 +13,7 @@ from soshear_desktop.frozen import frozen
 
 DENSE = 120
 """A curve of more readings than this shows no marker for each."""
+_SCALE_STEP = 1.03
 
 
 @frozen
@@ -70,8 +71,11 @@ def _span(axis: Axis, low: float, high: float, most_ticks: float, room: float) -
     return Span(math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step, axis.log)
 
 
-def spans(chart: Chart, width: float, height: float, tick_gap: float) -> tuple[Span, Span]:
-    """The x and y ranges for a plot area, with ticks no closer than about `tick_gap` (all in one unit)."""
+def spans(chart: Chart, width: float, height: float, tick_gap: float, steady: bool = False) -> tuple[Span, Span]:
+    """The x and y ranges for a plot area, with ticks no closer than about `tick_gap` (all in one unit).
+
+    Axes of one scale do not end on ticks. If `steady` they grow in steps, and so do not creep with each small edit.
+    """
     width, height = max(width, 1.0), max(height, 1.0)
     x_low, x_high = _extent(chart.x, (end for series in chart.series for end in series.x_ends))
     y_low, y_high = _extent(chart.y, (end for series in chart.series for end in series.y_ends))
@@ -82,6 +86,8 @@ def spans(chart: Chart, width: float, height: float, tick_gap: float) -> tuple[S
         )
     x_low, y_low = (low and low - 0.04 * (high - low) for low, high in ((x_low, x_high), (y_low, y_high)))
     per_length = 1.05 * max((x_high - x_low) / width, (y_high - y_low) / height)
+    if steady:
+        per_length = _SCALE_STEP ** math.ceil(math.log(per_length, _SCALE_STEP))
     step = round_step(per_length * width, max(width / (0.7 * tick_gap), 3))
     return Span(x_low, x_low + per_length * width, step), Span(y_low, y_low + per_length * height, step)
 

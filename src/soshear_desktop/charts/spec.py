@@ -154,6 +154,8 @@ class View:
     """Displacement as a share of the box."""
     originals: bool = False
     """Show, faintly, the readings as they were before being adjusted."""
+    unseen: tuple[str, ...] = ()
+    """The keys of charts that will not be shown, and that a kind may therefore leave out."""
 
 
 def charts_of(result: Result, view: View) -> dict[str, Chart]:

@@ -2,12 +2,15 @@
 
 import math
 import struct
+from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Rows = NDArray[np.intp]
+Number = TypeVar("Number", np.float64, np.intp)
 
 _SMALLEST_SIZE = 1e-9
 
@@ -51,10 +54,26 @@ def take(values: Floats, rows: Rows) -> Floats:
     return values[rows[0] : rows[-1] + 1] if whole else values[rows]
 
 
+def chosen(values: NDArray[Number], wanted: NDArray[np.bool_]) -> NDArray[Number]:
+    """`values[wanted]`, with no copy where all are."""
+    return values if wanted.all() else values[wanted]
+
+
+def rows_where(wanted: NDArray[np.bool_]) -> Rows:
+    """The rows that are wanted. Mostly all are, and then no new array is filled."""
+    return _all_rows(wanted.size) if wanted.all() else np.flatnonzero(wanted)
+
+
+@lru_cache(maxsize=4)
+def _all_rows(count: int) -> Rows:
+    rows = np.arange(count)
+    rows.flags.writeable = False
+    return rows
+
+
 def known(values: Floats, rows: Rows) -> Rows:
     """Those of `rows`, which are in order, that have a value. With no copy if all have."""
-    unknown = np.isnan(take(values, rows))
-    return rows[~unknown] if unknown.any() else rows
+    return chosen(rows, ~np.isnan(take(values, rows)))
 
 
 def in_unit(values: Floats, factor: float) -> Floats:

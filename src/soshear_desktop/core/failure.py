@@ -64,10 +64,10 @@ def has_fallen(stress: Floats) -> bool:
 def crossing(x: Floats, limit: float) -> Pick | None:
     """Where `x` first reaches `limit`; None if that would need extrapolation."""
     slack = 1e-9 * abs(limit)
-    reached = np.flatnonzero(x >= limit - slack)
-    if not reached.size:
+    reached = x >= limit - slack
+    if not reached.any():
         return None
-    after = int(reached[0])
+    after = int(reached.argmax())
     if x[after] <= limit + slack:
         return Pick(after)
     if after == 0:

@@ -27,7 +27,9 @@ _NO_INSTRUMENTS = (*_ADJUSTABLE, *_OF_THE_TABLE)
 
 
 def _differ(one: Floats, other: Floats) -> NDArray[np.bool_]:
-    differing: NDArray[np.bool_] = (one != other) & ~(np.isnan(one) & np.isnan(other))
+    differing: NDArray[np.bool_] = one != other
+    rows = np.flatnonzero(differing)
+    differing[rows] = ~(np.isnan(one[rows]) & np.isnan(other[rows]))
     return differing
 
 

@@ -24,9 +24,7 @@ class Column:
     values: Floats
 
     def __init__(self, values: Iterable[float | None] | Floats = ()) -> None:
-        self._keep(np.array(values if isinstance(values, np.ndarray | list) else list(values), dtype=np.float64))
-
-    def _keep(self, array: Floats) -> None:
+        array = np.array(values if isinstance(values, np.ndarray | list) else list(values), dtype=np.float64)
         if array.ndim != 1:
             raise ValueError("a column is a flat list of numbers")
         known = np.isfinite(array)
@@ -43,7 +41,11 @@ class Column:
         if not isinstance(other, Column) or self.values.size != other.values.size:
             return False
         unlike = self.values != other.values  # an empty cell is unlike itself
-        return not unlike.any() or bool(np.isnan(self.values[unlike]).all() and np.isnan(other.values[unlike]).all())
+        if not unlike.any():
+            return True
+        if not np.isnan(self.values[unlike.argmax()]):
+            return False
+        return bool(np.isnan(self.values[unlike]).all() and np.isnan(other.values[unlike]).all())
 
     def __hash__(self) -> int:
         return hash(self.values.size)
@@ -65,8 +67,10 @@ class Column:
         new = np.array(values, dtype=np.float64)
         array = self.padded(max(len(self), row + new.size)).copy()
         array[row : row + new.size] = new
-        changed = Column()
-        changed._keep(array)  # which spares a second copy
+        if not new.size or not np.isfinite(new).all():
+            return Column(array)
+        changed = object.__new__(Column)  # it needs no second copy, and no search for empty cells
+        changed.values, array.flags.writeable = array, False
         return changed
 
     def as_list(self) -> list[float | None]:

@@ -65,7 +65,7 @@ class PlotCanvas(QWidget):
     def whole_spans(self) -> tuple[Span, Span]:
         """The axes that show all of the chart."""
         area = self.area()
-        return spans(self.chart, area.width(), area.height(), _TICK_GAP)
+        return spans(self.chart, area.width(), area.height(), _TICK_GAP, steady=True)
 
     def area(self) -> QRectF:
         top = TITLE_HEIGHT + self._notice_height

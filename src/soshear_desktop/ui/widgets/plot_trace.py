@@ -146,10 +146,14 @@ class Trace:
         series = self.series
         if series.line == "none" or len(points := self._reaching(part)) < 2:
             return
-        run = slice(points.start if series.line == "solid" else 0, points.stop)  # dashes count from the first point
-        whole = run.stop - run.start == self._x.size
-        painter.setPen(_pen(series.style, series.line, series.faint, self._wide, theme.colours().dark))
-        painter.drawPolyline(self._points if whole else _polygon(self._x[run], self._y[run]))
+        pen, start = _pen(series.style, series.line, series.faint, self._wide, theme.colours().dark), points.start
+        if start and series.line != "solid":  # dashes count from the first point
+            start = start if self._wide else 0  # a thin pen is quick, and counts in a way of its own
+            skipped = np.hypot(np.diff(self._x[: start + 1]), np.diff(self._y[: start + 1])).sum()
+            pen = QPen(pen)
+            pen.setDashOffset(skipped * painter.device().devicePixelRatio() / pen.widthF() % sum(pen.dashPattern()))
+        painter.setPen(pen)
+        painter.drawPolyline(self._points.mid(start, points.stop - start))
 
     def paint_markers(self, painter: QPainter, part: QRectF) -> None:
         if self.marker == "none" or not part.intersects(self.box):

@@ -121,22 +121,17 @@ def reading_columns(result: CompressionResult, index: int) -> list[DataColumn]:
         add("excess", _("Pore pressure change"), "Δu", Q.PORE_PRESSURE, curves.excess)
         names = (_("Effective axial stress"), "σ_{a}′") if setup.extension else (_("Effective minor stress"), "σ_{3}′")
         add("effective", *names, Q.STRESS, curves.effective)
+    half = curves.deviator * 0.5
     if setup.has_effective:
         ratio = obliquity(curves.deviator, curves.effective, obliquity_floor(reduced.specimen, curves))
         if setup.extension:  # the axial stress is the major one until it falls below the radial
             ratio = np.where((ratio > 0) & (ratio < 1), 1 / np.maximum(ratio, 1e-9), ratio)
         add("obliquity", _("Obliquity"), "σ_{1}′/σ_{3}′", Q.NUMBER, ratio)
-        add("p", _("Effective circle centre"), "s′", Q.STRESS, curves.effective + curves.deviator / 2)
+        add("p", _("Effective circle centre"), "s′", Q.STRESS, curves.effective + half)
     elif setup.kind != "unconfined":
-        add("p", _("Circle centre"), "s", Q.STRESS, curves.confining + curves.deviator / 2)
+        add("p", _("Circle centre"), "s", Q.STRESS, curves.confining + half)
     if setup.kind != "unconfined":
-        add(
-            "q",
-            _("Circle radius"),
-            "t",
-            Q.STRESS,
-            (np.abs(curves.deviator) if setup.extension else curves.deviator) / 2,
-        )
+        add("q", _("Circle radius"), "t", Q.STRESS, np.abs(half) if setup.extension else half)
     if setup.has_effective and result.test.cambridge_plot:
         add("mean", _("Cambridge mean stress"), "p′", Q.STRESS, cambridge.mean_stresses(reduced))
     if len(reduced.specimen.readings.time):

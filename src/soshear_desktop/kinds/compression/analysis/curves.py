@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from soshear_desktop.analysis import measures
-from soshear_desktop.core.arrays import Floats, or_nan, positive, repeated, take
+from soshear_desktop.core.arrays import Floats, chosen, or_nan, positive, repeated, rows_where, take
 from soshear_desktop.core.units import KPA_PER_N_MM2
 from soshear_desktop.kinds.compression.analysis.instruments import outflow, pressures
 from soshear_desktop.kinds.compression.analysis.picks import locate
@@ -60,7 +60,7 @@ def _uncorrected(record: CompressionSpecimen, setup: Setup, used: Instruments) -
         net = net + setup.sign * added
     by_stress = used.device.entry == "stress"
     load, raw = (net * area / KPA_PER_N_MM2, net) if by_stress else (net, net * KPA_PER_N_MM2 / area)
-    rows = np.flatnonzero(np.isfinite(raw) & (np.abs(strain) < 1))
+    rows = rows_where(np.isfinite(raw) & (strain < 1) & (strain > -1))
     at_rest = bool(rows.size and abs(strain[rows[0]]) <= _AT_REST)
 
     back = pressures(record, setup)[1] or 0.0
@@ -125,7 +125,7 @@ def reduce_curves(record: CompressionSpecimen, setup: Setup, used: Instruments) 
         membrane=carried.get("membrane", curves.membrane),
         paper=carried.get("paper", curves.paper),
         deviator=deviator,
-        rows=curves.rows[np.isfinite(take(deviator, curves.rows))],
+        rows=chosen(curves.rows, np.isfinite(take(deviator, curves.rows))),
         applied=tuple(applied),
     )
     return _with_minor(corrected, setup)

@@ -12,8 +12,10 @@ _FURTHER = {"cambridge": cambridge_chart, "voids": void_chart}
 
 
 def _charts(result: CompressionResult, view: View) -> dict[str, Chart]:
-    charts = [*curve_charts(result, view), mohr_chart(result, view)]
-    if result.test.kind != "unconfined":
+    charts = list(curve_charts(result, view))
+    if "mohr" not in view.unseen:
+        charts.append(mohr_chart(result, view))
+    if result.test.kind != "unconfined" and "paths" not in view.unseen:
         charts.append(paths_chart(result, view))
     charts += [_FURTHER[key](result, view) for key in result.test.further_plots]
     return {chart.key: chart for chart in charts}

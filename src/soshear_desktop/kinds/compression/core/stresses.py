@@ -7,8 +7,9 @@ against its text.
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, chosen
 from soshear_desktop.core.failure import Pick, crossing, has_fallen
 from soshear_desktop.core.units import KPA_PER_N_MM2
 from soshear_desktop.frozen import frozen
@@ -21,11 +22,15 @@ NEGLIGIBLE = 0.05
 """The share of the raw stress up to which a correction may be dropped."""
 
 
+def _only(values: Floats, valid: NDArray[np.bool_]) -> Floats:
+    return values if np.all(valid) else np.where(valid, values, np.nan)
+
+
 def sheared_area(area: float, strain: Floats, volume_strain: Floats | float = 0.0) -> Floats:
     """A = Ac (1 − εv) / (1 − ε) in mm², for a right cylinder; NaN where no specimen is left."""
     with np.errstate(divide="ignore", invalid="ignore"):
         found = area * (1 - volume_strain) / (1 - strain)
-    return np.where((strain < 1) & (found > 0), found, np.nan)
+    return _only(found, (strain < 1) & (found > 0))
 
 
 def membrane_stress(modulus: float, thickness: float, diameter: float, strain: Floats) -> Floats:
@@ -45,7 +50,7 @@ def least_effective(consolidation: float) -> float:
 
 def obliquity(deviator: Floats, effective: Floats, least: float) -> Floats:
     """σ1′/σ3′ = 1 + σd / σ3′, from kPa; NaN where σ3′ is under `least`."""
-    return 1 + deviator / np.where(effective >= least, effective, np.nan)
+    return 1 + deviator / _only(effective, effective >= least)
 
 
 @frozen
@@ -80,7 +85,7 @@ def greatest(
         return None
     if at < values.size - 1:
         later = deviator[at:] if effective is None else obliquity(deviator[at:], effective[at:], least)
-        later = later[~np.isnan(later)]
-        peaked = has_fallen(values[np.isfinite(values)]) or (later.max() <= values[at] and has_fallen(later))
+        later = chosen(later, ~np.isnan(later))
+        peaked = has_fallen(chosen(values, np.isfinite(values))) or (later.max() <= values[at] and has_fallen(later))
         return Found(Pick(at), "peak" if peaked else "plateau")
     return Found(end, "limit") if end else Found(Pick(at), "end")

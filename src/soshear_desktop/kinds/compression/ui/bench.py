@@ -290,7 +290,8 @@ class CompressionBench(Bench[CompressionTest, CompressionResult]):
     def charts(self, result: CompressionResult) -> ChartRows:
         if (plotted := self.as_plotted(result.test)) is not result.test:
             result = replace(result, test=plotted)
-        charts, planes = charts_of(result, self.view()), self.planes()
+        planes = self.planes()
+        charts = charts_of(result, replace(self.view(), unseen=tuple({"mohr", "paths"}.difference(planes))))
         further = result.test.further_plots
         if result.test.source == "points":
             return ChartRows(charts, upper=[planes[0], *further], lower=planes[1:])

@@ -5,7 +5,7 @@ import numpy as np
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.shear import Curves, normal_stresses
 from soshear_desktop.core import box
-from soshear_desktop.core.arrays import Floats, blank, or_nan, positive, repeated
+from soshear_desktop.core.arrays import Floats, blank, chosen, or_nan, positive, repeated, rows_where
 from soshear_desktop.kinds.direct_shear.analysis.results import Setup
 from soshear_desktop.kinds.direct_shear.core import travel
 from soshear_desktop.kinds.direct_shear.model.lab_test import ShearRecord, ShearSpecimen, Traverses
@@ -20,7 +20,7 @@ def _position(displacement: Floats, load: Floats, traverses: Traverses) -> Float
     if not (load < 0).any():
         return displacement
     known = ~np.isnan(displacement + load)
-    unsummed = travel.unsum(displacement[known], load[known])
+    unsummed = travel.unsum(chosen(displacement, known), chosen(load, known))
     if unsummed is None:
         return displacement
     position = blank(displacement.size)
@@ -64,5 +64,5 @@ def reduce_curves(record: ShearSpecimen | ShearRecord, setup: Setup, height: flo
         area=area,
         shear=shear,
         normal=normal,
-        rows=np.flatnonzero(usable),
+        rows=rows_where(usable),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.shear import Curves, normal_stresses
-from soshear_desktop.core.arrays import Floats, or_nan, positive, repeated
+from soshear_desktop.core.arrays import Floats, or_nan, positive, repeated, rows_where
 from soshear_desktop.kinds.ring_shear.analysis.results import Setup
 from soshear_desktop.kinds.ring_shear.core.annulus import Annulus, couple
 from soshear_desktop.kinds.ring_shear.model.lab_test import RingRecord, RingSpecimen, Turning
@@ -100,5 +100,5 @@ def reduce_curves(record: Entered, setup: Setup) -> Curves:
         area=repeated(or_nan(setup.area), count),
         shear=shear,
         normal=normal,
-        rows=np.flatnonzero(~np.isnan(moved + shear)),
+        rows=rows_where(~np.isnan(moved + shear)),
     )
