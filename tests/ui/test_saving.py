@@ -150,6 +150,21 @@ def test_closing_asks_about_what_was_typed_during_the_save(user, job, disk):
     assert (normal_in(job), user.document.is_open) == (66, False)
 
 
+def test_issuing_follows_the_running_save(user, job, disk, tmp_path):
+    def issue(_dialog):
+        user.type("R-1\tA. Approver")
+        disk.free_once_awaited()
+        user.name_file(tmp_path / "report.pdf")
+        user.press("Return")
+
+    user.press("Ctrl+S")
+    user.fill("normal.stress", "66")
+    user.click("Export")
+    user.expect(issue)
+    user.menu("Issue", "Issue a report…")
+    assert (normal_in(job), len(load_project(job).ledger.issues), user.document.dirty) == (66, 1, False)
+
+
 def test_a_save_that_fails_stops_the_exit(user, job, disk):
     disk.fault = OSError(errno.ENOSPC, "full")
     user.press("Ctrl+S")

@@ -1,6 +1,7 @@
 """Reducing all of a project's tests while the window stays alive."""
 
 import time
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
@@ -17,8 +18,8 @@ _REST_MS = 100
 
 
 def _same_tests(old: Project, new: Project) -> bool:
-    """A design choice changes no test, unless it leaves one out or brings one back."""
-    return old.design.left_out == new.design.left_out and old.but(**{**vars(new), "design": old.design}) is old
+    """A design choice changes no test."""
+    return old.but(**{**vars(new), "design": old.design}) is old
 
 
 class Reducer(QObject):
@@ -57,7 +58,12 @@ class Reducer(QObject):
         """Take up the document's project. Call it at each refresh of the page."""
         project, before = self._document.project, self.project
         self.project = project
-        if project is not before and not (before and _same_tests(before, project)):
+        if before and project is not before and _same_tests(before, project):
+            self._tests = placed_tests(project)  # an entry asks its project whether it is left out
+            self.entries = [
+                replace(entry, placed=placed) for entry, placed in zip(self.entries, self._tests, strict=False)
+            ]
+        elif project is not before:
             self._tests, self.entries, self._reviewed = placed_tests(project), [], 0
             self._work(FIRST_SECONDS)
         if not self.done:
