@@ -1,9 +1,14 @@
 """Faults that the random run has met, each by its shortest way."""
 
-from PySide6.QtCore import QRect, QSize
+import pytest
+from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 
+from soshear_desktop.edits.locking import mark_checked
+from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.ui import theme
+
+from support import shear_test
 
 
 def test_an_icon_with_no_room_is_left_out_without_a_warning(user, qtlog):
@@ -19,3 +24,27 @@ def test_an_icon_that_qt_has_copied_to_change_it_still_draws(user):
     copy = QIcon(theme.icon("undo"))
     copy.setIsMask(True)
     assert copy.pixmap(16, 16).toImage() == theme.icon("undo").pixmap(16, 16).toImage()
+
+
+def test_a_number_that_fills_its_field_shows_at_once_in_place_of_a_short_one(user):
+    user.open_test(shear_test())
+    field = user.field("normal.stress")
+    user.click_cell(user.bench.grid, 0, 0)
+    assert field.text() == "50"
+    user.document.set_units("metric")
+    user.settle()
+    inside = field.rect().adjusted(4, 4, -4, -4)
+    screen = user.window.screen().grabWindow(user.window.winId())
+    shown = screen.copy(inside.translated(field.mapTo(user.window, QPoint()))).toImage()
+    inked = [
+        x for x in range(shown.width()) if any(shown.pixelColor(x, y).value() < 128 for y in range(shown.height()))
+    ]
+    assert field.text() == "0.50986" and inked[0] < shown.width() / 3
+
+
+def test_a_refused_note_of_many_lines_takes_one_line_of_the_bar(user):
+    user.open_test(shear_test())
+    user.document.record(mark_checked(user.document.project, [user.document.test.id], "A. B."))
+    user.document.edit_selected("Type", Specimen, lambda specimen: specimen.but(note="50\t40\n" * 60))
+    assert "note, from empty to 50 40 50 40" in user.window.refusal.details.text()
+    assert "\n" not in user.window.refusal.details.text()

@@ -69,7 +69,7 @@ def ask_to_unlock(
     if refusal:
         only, *more = own_doing(refusal.error.changes)
         again.setText(_("Then make this change:"))
-        told = paragraph(refusal.step if more else change_sentence(only, document.units)[:300])
+        told = paragraph(refusal.step if more else " ".join(change_sentence(only, document.units).split())[:300])
         again.setChecked(fresh)
         dialog.form.addRow("", again)
         dialog.form.addRow("", told)

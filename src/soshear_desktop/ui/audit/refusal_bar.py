@@ -23,7 +23,7 @@ def _sentences(refusals: Sequence[Refusal], units: Units) -> list[str]:
     """The latest first; but typed numbers, which are the hardest to recall, before ticks and choices."""
     changes = [change for refusal in reversed(refusals) for change in own_doing(refusal.error.changes)][:200]
     changes.sort(key=lambda change: not change.new.numbers)
-    return list(dict.fromkeys(change_sentence(change, units)[:200] for change in changes))
+    return list(dict.fromkeys(" ".join(change_sentence(change, units).split())[:200] for change in changes))
 
 
 class RefusalBar(QFrame):

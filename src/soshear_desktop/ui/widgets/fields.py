@@ -140,9 +140,15 @@ class TextField(QLineEdit):
     def _unit_width(self) -> int:
         return QFontMetrics(theme.font(11)).horizontalAdvance(self._unit) + 2 if self._unit else 0
 
+    def _room(self, width: int) -> int:
+        return width - self.textMargins().left() - self.textMargins().right() - 12
+
+    def _is_full(self) -> bool:
+        return self.fontMetrics().horizontalAdvance(self.text()) > self._room(self.width()) - 6
+
     def _fit_number(self) -> None:
         """A number with its end out of sight would read as another number, so a long one is set smaller."""
-        room = self.maximumWidth() - self.textMargins().left() - self.textMargins().right() - 12
+        room = self._room(self.maximumWidth())
         fonts = [theme.font(size) for size in range(theme.TEXT_SIZE, 9, -1)]
         font = next((f for f in fonts if QFontMetrics(f).horizontalAdvance(self._shown) <= room), fonts[-1])
         if font.pixelSize() != self.font().pixelSize():
@@ -191,7 +197,10 @@ class TextField(QLineEdit):
             self.hand_in()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        caret = self.cursorRect().x()
         super().paintEvent(event)
+        if caret != self.cursorRect().x() and self._is_full():
+            self.update()  # Qt first paints a long number from where a short one began, which is out of sight
         painter = QPainter(self)
         if self.binding.changed:
             paint_changed_corner(painter, self.rect().adjusted(1, 1, 0, 0))
