@@ -19,7 +19,7 @@ from soshear_desktop.ui.window import MainWindow
 from soshear_desktop.ui.workbench.headline import with_curve_lines
 from tools.monkey.hands import shown_in
 
-_SHADES_APART, _PIXELS_APART = 90, 40
+_SHADES_APART, _PIXELS_APART = 90, 8
 """Edges may be smoothed a little differently in a part that was painted alone."""
 _PATIENCE = (0, 0.1, 1.0)
 """Seconds for which the window may still be catching up, at each look."""

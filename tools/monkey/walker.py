@@ -16,7 +16,8 @@ from tools.monkey.steering import Steering, program_frames
 from tools.monkey.tally import Tally
 
 _STUCK = 400
-_CHECK_EVERY, _START_AGAIN_EVERY = 25, 450
+_CHECK_EVERY, _START_AGAIN_EVERY = 20, 450
+_IN_TURN = ((1, invariants.fresh_results), (4, invariants.undo_and_redo), (6, invariants.reopens))
 
 
 class Walker:
@@ -30,7 +31,7 @@ class Walker:
         self._in_window = anywhere | {do.travel: 7, do.drop: 0.8, do.resize: 0.3}
         self._in_dialog = anywhere | {do.confirm: 5, do.drop: 1}
         self._frames: Frames | None = None
-        self._held_up = self._checks = self._starts = 0
+        self._held_up = self._checked_at = self._checks = self._starts = 0
         self._activating = False
         self._began = time.process_time()
         window.document.edited.connect(self._count_edit)
@@ -70,9 +71,10 @@ class Walker:
     def _next(self, top: QWidget) -> Frames | None:
         tally, do = self._tally, self._do
         self._held_up = 0 if top is self._window else self._held_up + 1
-        if top is self._window and tally.actions >= (self._checks + 1) * _CHECK_EVERY:
-            self._checks += 1
-            return self._check()
+        own = type(top).__module__.startswith("soshear_desktop")
+        if own and tally.actions >= self._checked_at + _CHECK_EVERY:
+            self._checked_at = tally.actions
+            return self._check(top)
         if self._held_up == _STUCK:
             self._faults.add("stuck", f"{type(top).__name__} {top.windowTitle()!r} cannot be closed.")
             raise SystemExit(1)
@@ -105,14 +107,15 @@ class Walker:
             self._steering.count_place(top)
             self._chance.choice((do.type_word, do.press, do.press))()
 
-    def _check(self) -> Frames:
+    def _check(self, top: QWidget) -> Frames:
         """The screen first, before any other check can have refreshed it."""
-        turn = self._checks
         self._faults.note("check the invariants")
         self._tally.seconds = time.process_time()
         self._tally.write(Path.cwd())
-        if turn % 2 == 0 and (yield from invariants.fresh_paint(self._window)):
+        if (yield from invariants.fresh_paint(top)):
             self._tally.count(INVARIANTS, "fresh paint")
-        for every, check in ((2, invariants.fresh_results), (4, invariants.undo_and_redo), (8, invariants.reopens)):
-            if turn % every == 1 and check(self._window):
-                self._tally.count(INVARIANTS, check.__name__.replace("_", " "))
+        if top is self._window is self._do.hands.top:
+            self._checks += 1
+            for every, check in _IN_TURN:
+                if self._checks % every == 0 and check(self._window):
+                    self._tally.count(INVARIANTS, check.__name__.replace("_", " "))
