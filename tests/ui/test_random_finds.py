@@ -1,14 +1,23 @@
 """Faults that the random run has met, each by its shortest way."""
 
-import pytest
 from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 
+from soshear_desktop.analysis.findings import Finding, Level
+from soshear_desktop.analysis.results import analyse
 from soshear_desktop.edits.locking import mark_checked
 from soshear_desktop.model.lab_test import Specimen
+from soshear_desktop.model.tree import with_child
 from soshear_desktop.ui import theme
+from soshear_desktop.ui.prompts import Prompt
 
 from support import shear_test
+
+
+def on_screen(user, field):
+    """As last painted, which `grab` would do anew."""
+    screen = user.window.screen().grabWindow(user.window.winId())
+    return screen.copy(field.rect().adjusted(4, 4, -4, -4).translated(field.mapTo(user.window, QPoint()))).toImage()
 
 
 def test_an_icon_with_no_room_is_left_out_without_a_warning(user, qtlog):
@@ -33,9 +42,7 @@ def test_a_number_that_fills_its_field_shows_at_once_in_place_of_a_short_one(use
     assert field.text() == "50"
     user.document.set_units("metric")
     user.settle()
-    inside = field.rect().adjusted(4, 4, -4, -4)
-    screen = user.window.screen().grabWindow(user.window.winId())
-    shown = screen.copy(inside.translated(field.mapTo(user.window, QPoint()))).toImage()
+    shown = on_screen(user, field)
     inked = [
         x for x in range(shown.width()) if any(shown.pixelColor(x, y).value() < 128 for y in range(shown.height()))
     ]
@@ -48,3 +55,18 @@ def test_a_refused_note_of_many_lines_takes_one_line_of_the_bar(user):
     user.document.edit_selected("Type", Specimen, lambda specimen: specimen.but(note="50\t40\n" * 60))
     assert "note, from empty to 50 40 50 40" in user.window.refusal.details.text()
     assert "\n" not in user.window.refusal.details.text()
+
+
+def test_a_fields_sign_is_painted_again_when_a_note_gives_way_to_a_prompt(user):
+    user.open_test(shear_test())
+    field, specimen = user.field("normal.stress"), user.document.specimen
+    user.click_cell(user.bench.grid, 0, 0)
+    emptied = specimen.put("normal.stress", None)
+    (missing,) = (f for f in analyse(with_child(user.document.test, 0, emptied)).findings if f.field == "normal.stress")
+    note = {**vars(missing), "level": Level.NOTE}
+    pictures = []
+    for finding in (Finding(**note), Prompt(**note)):
+        field.show_value(emptied, finding)
+        user.settle()
+        pictures.append(on_screen(user, field))
+    assert pictures[0] != pictures[1]

@@ -84,6 +84,7 @@ class Binding:
         self.level, self.awaited = finding.level if finding else None, isinstance(finding, Prompt)
         words = finding.message(self.units) if finding else self.changed or self.about.help_text(self.units)
         restyle(widget, "level", self.level.value if self.level else "")
+        widget.update()  # its sign and its corner can change while its level stays
         if words != self.help:
             self.help = words
             widget.setToolTip(tooltip(words))
