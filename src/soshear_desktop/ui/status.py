@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon, QPaintEvent
 from PySide6.QtWidgets import QLabel, QStatusBar, QToolButton
 
@@ -49,9 +50,12 @@ class _Warning:
 class _Message(ElidedLabel):
     """It keeps its text itself. A QLabel would have the whole window laid out anew for each cell's help."""
 
+    _set = Signal()
+
     def __init__(self) -> None:
         super().__init__("muted")
-        self._text = ""
+        self._text = self._shown = ""
+        self._set.connect(self._follow, Qt.ConnectionType.QueuedConnection)
         make_opaque(self)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -61,7 +65,13 @@ class _Message(ElidedLabel):
     def setText(self, text: str) -> None:
         if text != self._text:
             self._text = text
-            self.setAccessibleName(text)
+            self._set.emit()
+
+    def _follow(self) -> None:
+        """After the event: an entry wipes a cell's help, and the next cell mostly brings the same words back."""
+        if self._text != self._shown:
+            self._shown = self._text
+            self.setAccessibleName(self._text)
             self.update()
 
     def text(self) -> str:

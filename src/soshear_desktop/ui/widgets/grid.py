@@ -10,10 +10,9 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QPaintEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QWidget
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.core.errors import SoShearError
@@ -23,19 +22,19 @@ from soshear_desktop.ui import theme
 from soshear_desktop.ui.actions import Action, fill_menu
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets import clipboard
-from soshear_desktop.ui.widgets.basics import make_opaque, paint_ground
+from soshear_desktop.ui.widgets.basics import make_opaque
 from soshear_desktop.ui.widgets.fields import ENTER_KEYS
+from soshear_desktop.ui.widgets.grid_cells import NOWHERE, CellView
 from soshear_desktop.ui.widgets.grid_parts import CellDelegate, ColumnHeader, Index, RowHeader, SheetModel
 from soshear_desktop.ui.widgets.keys import is_typing
 from soshear_desktop.ui.widgets.markup import markup_width
 from soshear_desktop.ui.widgets.sheet import Cell, Sheet
 from soshear_desktop.ui.widgets.untaken import COMPUTED, PAST_THE_END, Untaken
 
-_NOWHERE = (-1, -1)
 _STEPS = {Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1)}
 
 
-class Grid(QTableView):
+class Grid(CellView):
     """Typing replaces a cell. Tab goes to the next typed cell, and Enter down, back to where the Tabs began."""
 
     row_chosen = Signal(int)
@@ -47,9 +46,6 @@ class Grid(QTableView):
         self.document, self._fitted = document, fitted
         self.more_actions: Callable[[], Sequence[Action | None]] = lambda: ()
         """Entries of the menu under Copy and Paste. Their shortcuts work in this grid."""
-        self.lit_row = -1
-        self.cursor_at = _NOWHERE
-        self.shows_selection = False
         self._list_wanted = False
         self._tab_start: int | None = None
         self._quiet = False
@@ -58,7 +54,7 @@ class Grid(QTableView):
         self._widths: dict[int, int] = {}
         self._least: list[int] = []
         self._model = SheetModel(self)
-        self._delegate = CellDelegate(self, self._model)
+        self._delegate = CellDelegate(self._model)
         self._columns, self._labels = ColumnHeader(self._model), RowHeader(self, self._model)
         self.setObjectName(name)
         self.setAccessibleName(_(name))
@@ -69,7 +65,7 @@ class Grid(QTableView):
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        make_opaque(self.viewport(), self._columns.viewport(), self._labels.viewport())
+        make_opaque(self._columns.viewport(), self._labels.viewport())
         self._delegate.entered.connect(self._write)
         self._delegate.moved.connect(self._move_by)
         self._columns.sectionResized.connect(self._column_dragged)
@@ -87,8 +83,7 @@ class Grid(QTableView):
 
     def block(self) -> tuple[range, range]:
         """The selected rows and columns."""
-        selection = self.selectionModel().selection()
-        spans = [(s.top(), s.bottom(), s.left(), s.right()) for s in map(selection.at, range(selection.count()))]
+        spans = [(rows.start, rows.stop - 1, across.start, across.stop - 1) for rows, across in self.selected_blocks()]
         row, column = (max(value, 0) for value in self.place())
         tops, bottoms, lefts, rights = zip(*spans or [(row, row, column, column)], strict=True)
         return range(min(tops), min(max(bottoms) + 1, self.sheet.rows)), range(min(lefts), max(rights) + 1)
@@ -175,10 +170,6 @@ class Grid(QTableView):
         if not self._quiet:
             self._widths[column] = new
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        paint_ground(self.viewport(), event)
-        super().paintEvent(event)
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_columns()
@@ -226,7 +217,7 @@ class Grid(QTableView):
         return place is not None
 
     def _show_cursor(self, focused: bool) -> None:
-        before, self.cursor_at = self.cursor_at, self.place() if focused else _NOWHERE
+        before, self.cursor_at = self.cursor_at, self.place() if focused else NOWHERE
         if focused != self.shows_selection:
             self.shows_selection = focused
             self.viewport().update()

@@ -1,9 +1,7 @@
 """The model, delegate and headers behind a Grid."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import groupby
-from typing import Protocol
 
 from PySide6.QtCore import (
     QAbstractItemModel,
@@ -20,22 +18,22 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
     QHeaderView,
     QLineEdit,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
 
 from soshear_desktop.core.symbols import plain
-from soshear_desktop.ui import prompts, theme
-from soshear_desktop.ui.widgets.basics import paint_changed_corner, tooltip
+from soshear_desktop.ui import theme
+from soshear_desktop.ui.widgets.basics import tooltip
 from soshear_desktop.ui.widgets.fields import ENTER_KEYS, wants_project_undo
+from soshear_desktop.ui.widgets.grid_cells import CellView
 from soshear_desktop.ui.widgets.markup import paint_markup
 from soshear_desktop.ui.widgets.sheet import Cell, Sheet
 
@@ -43,19 +41,8 @@ _LINE = 15
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_SELECTED = QStyle.StateFlag.State_Selected
 _ROOT = QModelIndex()
 Index = QModelIndex | QPersistentModelIndex
-
-
-class GridView(Protocol):
-    """What the painters ask of their grid."""
-
-    lit_row: int
-    cursor_at: tuple[int, int]
-    shows_selection: bool
-
-    def visible_rows(self) -> range: ...
 
 
 class SheetModel(QAbstractTableModel):
@@ -135,18 +122,6 @@ class SheetModel(QAbstractTableModel):
         return None
 
 
-@lru_cache(maxsize=1024)
-def _advance(letter: str) -> int:
-    return QFontMetrics(theme.font(theme.TEXT_SIZE, True)).horizontalAdvance(letter) + 1
-
-
-def _elided(text: str, strong: bool, width: int) -> str:
-    """Measuring takes as long as painting, and most texts plainly fit."""
-    if text.isascii() and sum(map(_advance, text)) <= width:
-        return text
-    return QFontMetrics(theme.font(theme.TEXT_SIZE, strong)).elidedText(text, Qt.TextElideMode.ElideRight, width)
-
-
 class CellEditor(QLineEdit):
     """A line to type in, which leaves Undo and Redo to the window."""
 
@@ -155,62 +130,17 @@ class CellEditor(QLineEdit):
 
 
 class CellDelegate(QStyledItemDelegate):
-    """Paints cells, and edits them as plain text: one parser reads every number, whatever the locale."""
+    """Edits cells as plain text: one parser reads every number, whatever the locale."""
 
     entered = Signal(int, int, str)
     moved = Signal(object)
     """The key that ended an edit, for the grid to move by."""
 
-    def __init__(self, view: GridView, model: SheetModel) -> None:
+    def __init__(self, model: SheetModel) -> None:
         super().__init__(model)
-        self._view, self._model = view, model
+        self._model = model
         self.by_typing = False
         """The editor was opened by typing over the cell, so the left and right keys leave it."""
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        place, area = (index.row(), index.column()), option.rect
-        cell, view = self._model.cell(*place), self._view
-        if cell.level:
-            ground = f"{cell.level.value}_ground"
-        elif place[0] == view.lit_row or (view.shows_selection and option.state & _SELECTED):
-            ground = "selection"
-        else:
-            ground = "surface" if cell.editable else "computed"
-        painter.fillRect(area, theme.colour(ground))
-        inner = area.adjusted(5, 0, -5, 0)
-        if cell.level:
-            theme.paint_icon(
-                painter,
-                QRect(area.x() + 2, area.center().y() - 6, 13, 13),
-                prompts.icon_name(cell.level, cell.awaited),
-                cell.level.value,
-            )
-            inner.setLeft(inner.left() + 11)
-        if cell.choices:
-            theme.paint_icon(
-                painter, QRect(area.right() - 14, area.center().y() - 6, 14, 14), "chevron-down", "disabled"
-            )
-            inner.setRight(inner.right() - 9)
-        if cell.checked is not None:
-            box = QRect(area.center().x() - 8, area.center().y() - 8, 18, 18)
-            theme.paint_icon(
-                painter, box, *(("checkbox-marked", "accent") if cell.checked else ("checkbox-blank-outline", "muted"))
-            )
-        elif cell.text:
-            painter.setFont(theme.font(theme.TEXT_SIZE, cell.strong))
-            ink = "text" if (cell.editable and not cell.derived) or cell.strong else "muted"
-            painter.setPen(theme.colour("unusual" if cell.changed else ink))
-            # A cut number would read as another number, so it too ends in an ellipsis.
-            text = _elided(cell.text.replace("\n", " "), cell.strong, inner.width() + 3)
-            if cell.numeric:
-                painter.drawText(inner.adjusted(-3, 0, 0, 0), _RIGHT, text)
-            else:
-                painter.drawText(inner.adjusted(0, 0, 3, 0), _LEFT, text)
-        if cell.changed:
-            paint_changed_corner(painter, area)
-        if place == view.cursor_at:
-            painter.setPen(QPen(theme.colour("accent"), 2, j=Qt.PenJoinStyle.MiterJoin))
-            painter.drawRect(area.adjusted(1, 1, -1, -1))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         cell = self._model.cell(index.row(), index.column())
@@ -321,7 +251,7 @@ class ColumnHeader(QHeaderView):
 class RowHeader(QHeaderView):
     """Each row's number or name, with its specimen's marker."""
 
-    def __init__(self, view: GridView, model: SheetModel) -> None:
+    def __init__(self, view: CellView, model: SheetModel) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self._view, self._model = view, model
         self.setSectionsClickable(True)

@@ -1,13 +1,14 @@
 """What the list of tests shows of one boring, sample or test, and how it is drawn."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from PySide6.QtCore import (
     QPointF,
     QRect,
     Qt,
 )
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFontMetrics, QPainter
 
 from soshear_desktop.analysis.audit.issued import changed_since, issue_name
 from soshear_desktop.analysis.findings import Level
@@ -115,15 +116,25 @@ def listing_of(project: Project, wanted: str, units: Units, results: bool = True
     return Listing("")
 
 
+@lru_cache(maxsize=256)
+def _fitted(text: str, size: int, strong: bool, room: int) -> tuple[str, int]:
+    """As much of the text as fits, and its width."""
+    metrics = QFontMetrics(theme.font(size, strong))
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+    return text, metrics.horizontalAdvance(text)
+
+
 def paint_listing(painter: QPainter, area: QRect, entry: Listing) -> None:
     """Over the ground of its row."""
 
     def write(box: QRect, text: str, ink: str, size: int, strong: bool = False, side: Qt.AlignmentFlag = _LEFT) -> int:
+        text, width = _fitted(text, size, strong, box.width())
+        if not text:
+            return 0
         painter.setFont(theme.font(size, strong))
         painter.setPen(theme.colour(ink))
-        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width())
         painter.drawText(box, side, text)
-        return painter.fontMetrics().horizontalAdvance(text) + 4 if text else 0
+        return width + 4
 
     if not entry.detail:
         theme.paint_icon(painter, QRect(area.x() + 6, area.y() + 6, 15, 15), "map-marker-outline", "accent")

@@ -1,0 +1,111 @@
+"""The painting of a Grid's cells."""
+
+from functools import lru_cache
+
+from PySide6.QtCore import QLineF, QRect, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QTableView
+
+from soshear_desktop.ui import prompts, theme
+from soshear_desktop.ui.widgets.basics import make_opaque, paint_changed_corner
+from soshear_desktop.ui.widgets.sheet import Cell
+
+NOWHERE = (-1, -1)
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class CellView(QTableView):
+    """It paints its cells itself. Qt would call the model, the style sheet and a delegate several times for each."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lit_row = -1
+        self.cursor_at = NOWHERE
+        self.shows_selection = False
+        make_opaque(self.viewport())
+
+    def cell(self, row: int, column: int) -> Cell:
+        raise NotImplementedError
+
+    def visible_rows(self) -> range:
+        raise NotImplementedError
+
+    def selected_blocks(self) -> list[tuple[range, range]]:
+        """The rows and columns of each."""
+        selection = self.selectionModel().selection()
+        blocks = map(selection.at, range(selection.count()))
+        return [(range(each.top(), each.bottom() + 1), range(each.left(), each.right() + 1)) for each in blocks]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        wanted, part, height = event.region(), event.rect(), theme.ROW_HEIGHT
+        blocks = self.selected_blocks() if self.shows_selection else []
+        columns = [(self.columnViewportPosition(at), self.columnWidth(at)) for at in range(self.model().columnCount())]
+        rows, lines = self.visible_rows(), []
+        first = self.rowViewportPosition(rows.start)
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(part, theme.colour("surface"))
+            for row, top in zip(rows, range(first, part.bottom() + 1, height), strict=False):
+                for column, (left, width) in enumerate(columns if top + height > part.top() else ()):
+                    if wanted.intersects(QRect(left, top, width, height)):
+                        lit = row == self.lit_row or any(row in down and column in across for down, across in blocks)
+                        area = QRect(left, top, width - 1, height - 1)
+                        _paint_cell(painter, area, self.cell(row, column), lit, (row, column) == self.cursor_at)
+                        right, bottom = left + width - 0.5, top + height - 0.5
+                        lines += (QLineF(left + 0.5, bottom, right, bottom), QLineF(right, top + 0.5, right, bottom))
+            painter.setPen(theme.colour("grid"))
+            painter.drawLines(lines)
+
+
+@lru_cache(maxsize=1024)
+def _advance(letter: str) -> int:
+    return QFontMetrics(theme.font(theme.TEXT_SIZE, True)).horizontalAdvance(letter) + 1
+
+
+def _elided(text: str, strong: bool, width: int) -> str:
+    """Measuring takes as long as painting, and most texts plainly fit."""
+    if text.isascii() and sum(map(_advance, text)) <= width:
+        return text
+    return QFontMetrics(theme.font(theme.TEXT_SIZE, strong)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
+def _paint_cell(painter: QPainter, area: QRect, cell: Cell, lit: bool, has_cursor: bool) -> None:
+    if cell.level:
+        ground = f"{cell.level.value}_ground"
+    elif lit:
+        ground = "selection"
+    else:
+        ground = "surface" if cell.editable else "computed"
+    painter.fillRect(area, theme.colour(ground))
+    inner = area.adjusted(5, 0, -5, 0)
+    if cell.level:
+        theme.paint_icon(
+            painter,
+            QRect(area.x() + 2, area.center().y() - 6, 13, 13),
+            prompts.icon_name(cell.level, cell.awaited),
+            cell.level.value,
+        )
+        inner.setLeft(inner.left() + 11)
+    if cell.choices:
+        theme.paint_icon(painter, QRect(area.right() - 14, area.center().y() - 6, 14, 14), "chevron-down", "disabled")
+        inner.setRight(inner.right() - 9)
+    if cell.checked is not None:
+        box = QRect(area.center().x() - 8, area.center().y() - 8, 18, 18)
+        theme.paint_icon(
+            painter, box, *(("checkbox-marked", "accent") if cell.checked else ("checkbox-blank-outline", "muted"))
+        )
+    elif cell.text:
+        painter.setFont(theme.font(theme.TEXT_SIZE, cell.strong))
+        ink = "text" if (cell.editable and not cell.derived) or cell.strong else "muted"
+        painter.setPen(theme.colour("unusual" if cell.changed else ink))
+        # A cut number would read as another number, so it too ends in an ellipsis.
+        text = _elided(cell.text.replace("\n", " "), cell.strong, inner.width() + 3)
+        if cell.numeric:
+            painter.drawText(inner.adjusted(-3, 0, 0, 0), _RIGHT, text)
+        else:
+            painter.drawText(inner.adjusted(0, 0, 3, 0), _LEFT, text)
+    if cell.changed:
+        paint_changed_corner(painter, area)
+    if has_cursor:
+        painter.setPen(QPen(theme.colour("accent"), 2, j=Qt.PenJoinStyle.MiterJoin))
+        painter.drawRect(area.adjusted(1, 1, -1, -1))
