@@ -12,7 +12,7 @@ MOST_COLUMNS = 500
 MOST_CELLS = 50 * 10**6
 _ROOM_FOR_TITLES = 1000
 
-Progress = Callable[[float], None]
+Progress = Callable[[float], object]
 """Is told the share that is done. It may raise CancelledError."""
 
 
