@@ -36,6 +36,10 @@ LARGEST_FILE = 500 * 10**6
 LARGEST_UNPACKED = 1500 * 10**6
 _TIGHT, _LARGEST_TIGHT = 500, 50 * 10**6
 """No project packs to under one part in 500. A member that does may unpack to 50 MB."""
+_LOOSE = 12
+"""JSON that packs no better than this cannot hold too many objects, so they need not be counted."""
+_MOST_ERRORS = 100_000
+"""Listing more would take far longer than finding them did."""
 _ATTACHMENTS = "attachments/"
 _PIECES_AT_ONCE = 1000
 """About a megabyte. Joining them all would hold a second copy of the JSON."""
@@ -157,14 +161,21 @@ def _is_ours(content: bytes) -> bool:
     return MEDIA_TYPE in content[:256] or (b"manifest.json" in content[-512:] and b"project.json" in content[-512:])
 
 
+def _most_objects(packed: int) -> int:
+    """Each part of a project has a random id, which takes its bytes however the file is packed."""
+    return 100_000 + 4 * packed
+
+
 def _member(archive: zipfile.ZipFile, member: str, name: str) -> bytes:
     about = archive.getinfo(member)
     if about.file_size > LARGEST_UNPACKED:
         words = _("{file} unpacks to over the limit of {limit:,} MB.")
         raise SoShearError(words.format(file=name, limit=LARGEST_UNPACKED // 10**6))
-    if about.file_size > max(_LARGEST_TIGHT, _TIGHT * about.compress_size):
-        raise DamagedFileError(name, _("it unpacks to far more than a project of its size can hold"))
-    return read_member(archive, member)
+    if about.file_size <= max(_LARGEST_TIGHT, _TIGHT * about.compress_size):
+        content = read_member(archive, member)
+        if len(content) < _LOOSE * about.compress_size or content.count(b"{") < _most_objects(about.compress_size):
+            return content
+    raise DamagedFileError(name, _("it unpacks to far more than a project of its size can hold"))
 
 
 def _shelf(archive: zipfile.ZipFile, name: str) -> Shelf:
@@ -238,7 +249,8 @@ def project_from_bytes(content: bytes, name: str) -> Project:
             _build_specimens(data, shelf)
             project = Project.model_validate(data, context=shelf)
     except ValidationError as error:
-        raise DamagedFileError(name, damage_in(error.errors()[0])) from error
+        detail = damage_in(error.errors()[0]) if error.error_count() <= _MOST_ERRORS else impossible_value(())
+        raise DamagedFileError(name, detail) from error
     except ValueError as error:
         raise DamagedFileError(name, _("its data is not valid JSON")) from error
     ids = [entity.id for path, entity in walk(project)]

@@ -46,7 +46,7 @@ _BUILT_IN_TEXTS = (
     N_("Type c"),
     N_("Type d"),
 )
-MOST_COLUMNS = 4
+MOST_COLUMNS, MOST_BLOCKS = 4, 100
 
 Show = Literal["strength", "specimens", "specimen-rows", "method", "notes", "key", "particulars", "pictures"]
 _SHOWN = {
@@ -183,6 +183,12 @@ class Template(Frozen):
         str, About(N_("Without curves"), hint=N_("The template to use for a test of failure points alone."))
     ] = ""
     page: Annotated[tuple[Page, ...], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _few_blocks(self) -> Self:
+        if len(self.items) > MOST_BLOCKS:
+            raise ValueError(_("a template holds at most {limit} blocks.").format(limit=MOST_BLOCKS))
+        return self
 
     @property
     def items(self) -> list[Item]:

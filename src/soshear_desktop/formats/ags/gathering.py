@@ -14,6 +14,9 @@ from soshear_desktop.formats.ags.rows import Row
 from soshear_desktop.formats.ags.text import split_marks
 from soshear_desktop.model.lab_test import Reported, Rounding
 
+_HOPELESS = 200
+"""A test of more specimens will be left out, so further ones join it without being compared with them all."""
+
 
 class SampleKey(NamedTuple):
     """For matching rows: `4.4` and `4.400` are one depth, and spaces at the ends do not count."""
@@ -190,7 +193,7 @@ def gather(family: Family, general: Sequence[Row], specimens: Sequence[Row]) -> 
         series = marks.series_of(split_marks(test.text("REM"))[1])
         key, lone = (sample_key(test.first), series), len(test.specimens) == 1 and not test.not_run
         earlier = open_tests.get(key)
-        if earlier and (series or (lone and _joins(test, earlier))):
+        if earlier and (series or (lone and (len(earlier.specimens) > _HOPELESS or _joins(test, earlier)))):
             earlier.general += test.general
             earlier.specimens += test.specimens
             earlier.idle += test.idle

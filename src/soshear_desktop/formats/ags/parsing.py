@@ -17,6 +17,7 @@ from soshear_desktop.frozen import frozen
 
 MOST_RECORDS = 100_000
 """In the groups that are read. Others are only counted."""
+MOST_HEADINGS = 500
 _OPENING = re.compile(r'^[ \t]*"?(?:GROUP"?[ ]*([,;\t])[ ]*"?\w{4}\b|\*\*\??\w{4}"?[ ]*([,;\t]?))', re.M | re.I)
 _RENAMED = {"HOLE_ID": "LOCA_ID"}
 _UNKNOWN_UNIT = "?"
@@ -109,12 +110,14 @@ class _Parser:
         self.has_rows, self.open_row = False, None
 
     def add_headings(self, cells: list[str], starts_group: bool) -> None:
-        while cells and not cells[-1].strip():
-            cells = cells[:-1]
+        cells = cells[: max((at for at, cell in enumerate(cells, 1) if cell.strip()), default=0)]
         if starts_group or not self.layout.group:
             self.open_group(_group_of(cells))
             self.remark(_("A group has no name above its headings, so it was told from them: {places}."))
         headings = self.layout.headings = [*self.layout.headings, *map(_name, cells)]
+        if len(headings) > MOST_HEADINGS:
+            words = _("{file} has a group with over {limit:,} headings, in line {line}. Ask for the file again.")
+            raise SoShearError(words.format(file=self.name, limit=MOST_HEADINGS, line=self.line))
         for heading, count in Counter(headings).items() if self.used else ():
             if heading and count > 1:
                 words = _("Columns that share their heading with another were left out: {places}.")
@@ -127,7 +130,8 @@ class _Parser:
             return None
         found = dict(zip(headings, cells, strict=False))
         if len(found) < len(headings) or "" in found:
-            return {heading: cell for heading, cell in found.items() if heading and headings.count(heading) == 1}
+            counts = Counter(headings)
+            return {heading: cell for heading, cell in found.items() if heading and counts[heading] == 1}
         return found
 
     def set_units(self, cells: list[str]) -> None:

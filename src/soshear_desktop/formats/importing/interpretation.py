@@ -15,6 +15,7 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.importing.checks import check_results
 from soshear_desktop.formats.importing.choices import Choices, ColumnChoice, Place
+from soshear_desktop.formats.importing.crowding import refuse_hopeless, too_many
 from soshear_desktop.formats.importing.curves import read_curves
 from soshear_desktop.formats.importing.facts import FACTS, Facts
 from soshear_desktop.formats.importing.families import family_of
@@ -185,6 +186,7 @@ class Interpreter:
         series: list[Series] = []
         for at, source in enumerate(reading.sources):
             read = {reading.part(place): self._read_part(reading, place) for place in reading.used if place[0] == at}
+            refuse_hopeless([own for found in read.values() for own in found])
             own = with_stated(source, read, *self._unaided(source, ledger)[1:]) if read else []
             check_code_page(self.sources[at], own, ledger)
             series += own
@@ -282,8 +284,7 @@ def _tests(reading: Reading) -> list[Imported]:
     for places in groups.values():
         series = [reading.series[index] for index in places]
         if len(series) > MOST_SPECIMENS:
-            words = _("That makes {count} specimens, and a test holds at most {most}. Import fewer at a time.")
-            raise SoShearError(words.format(count=len(series), most=MOST_SPECIMENS))
+            raise too_many(len(series))
         family = reading.ledger.family
         test = family.with_rules(family.assemble(series, reading.ledger), reading.ledger.rules)
         borings, samples = (

@@ -56,7 +56,7 @@ def vet_xls(content: bytes, room: Room) -> None:
                 starts.append(struct.unpack_from("<I", data)[0])
             elif code == _SHARED_TEXTS and struct.unpack_from("<II", data)[1] > len(stream):
                 raise ValueError("it claims more texts than it has bytes")
-        if len(set(starts)) < len(starts):
-            raise ValueError("two sheets start at one place")
+        if len(set(starts)) < len(starts) or max(starts, default=0) > len(stream):
+            raise ValueError("two sheets start at one place, or one past the end")
         for start in starts:
             room.take_sheet(_extent(stream, start))

@@ -1,0 +1,25 @@
+"""Refusing more specimens than a test holds."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from soshear_desktop.core.errors import SoShearError
+from soshear_desktop.core.language import _
+from soshear_desktop.formats.importing.family import Series
+from soshear_desktop.model.lab_test import MOST_SPECIMENS
+
+_HOPELESS = 10 * MOST_SPECIMENS
+"""Later steps may join some series, but never so many."""
+
+
+def too_many(count: int) -> SoShearError:
+    """The refusal of a test with this many specimens."""
+    words = _("That makes {count} specimens, and a test holds at most {most}. Import fewer at a time.")
+    return SoShearError(words.format(count=count, most=MOST_SPECIMENS))
+
+
+def refuse_hopeless(series: Sequence[Series]) -> None:
+    """Before the facts of each are sought, which is slow."""
+    count = max(Counter((own.is_point, own.group) for own in series).values(), default=0)
+    if count > _HOPELESS:
+        raise too_many(count)
