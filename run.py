@@ -7,6 +7,7 @@ python run.py benchmark    measures speed and memory
 python run.py layouts      imports 5,000 random layouts of known tests, or as many as you say
 python run.py slips        seeds typing slips in real laboratory files, and counts those that are found
 python run.py monkey       works the window with 100,000 random actions, or as many as you say
+python run.py fuzz         reads seeded damaged files under caps on memory and time, and counts the faults
 python run.py mutants      checks that the tests notice wrong formulas, in all modules or those you name
 python run.py texts        keeps the translations in step with the code; see docs/languages.md
 python run.py installer    builds the Windows installer and portable zip in dist; see docs/windows-build.md
@@ -111,7 +112,7 @@ def main(words: "list[str]") -> int:
         return check()
     if first == "benchmark":
         return subprocess.call([PYTHON, str(ROOT / "tools" / "benchmark"), *rest])
-    if first in ("layouts", "slips", "monkey", "mutants", "texts"):
+    if first in ("layouts", "slips", "fuzz", "monkey", "mutants", "texts"):
         return subprocess.call([PYTHON, "-X", "utf8", "-m", f"tools.{first}", *rest], cwd=ROOT)
     if first in ("installer", "windows"):
         return subprocess.call([PYTHON, "-X", "utf8", "-m", "tools.installer", first, *rest], cwd=ROOT)

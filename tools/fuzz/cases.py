@@ -20,7 +20,8 @@ from .harms.archives import damaged_archive, damaged_workbook, packed, unpacked
 from .harms.binary import damaged_picture, damaged_xls
 from .harms.grids import damaged_table, long_table
 from .harms.raw import TEXT_HARMS, encoded
-from .harms.trees import Tree, damaged_json, damaged_toml
+from .harms.templates import crowded_template
+from .harms.trees import Tree, damaged_json, damaged_toml, toml_text
 from .originals import DATA, PROJECTS, ROOT
 
 
@@ -155,6 +156,8 @@ def template(dice: Dice) -> Case:
     text = dice.choice(sorted((ROOT / "templates").glob("*.toml"))).read_text("utf-8")
     if dice.chance(0.2):
         return Case({"mine.toml": encoded(dice, dice.several(TEXT_HARMS, text))})
+    if dice.chance(0.5):
+        return Case({"mine.toml": toml_text(crowded_template(dice)).encode()})
     tree = Template.model_validate(tomllib.loads(text)).model_dump(mode="json")
     tree["page"][0]["row"].append({"blocks": [{"text": "Tested as received.", "title": "Remarks"}]})
     return Case({"mine.toml": encoded(dice, damaged_toml(dice, tree, Template))})

@@ -10,7 +10,7 @@ LONGEST_MESSAGE = 2000
 _QUOTED = re.compile("“[^”]*”")
 _FOREIGN = re.compile(
     r"Traceback|[a-z]Error\b|Errno|NoneType|<class |object (has|is|at) |invalid literal|codec can|recursion|int_max_str"
-    r"|pydantic|(Input|String|Tuple|List|It) should (be a valid|have at)|Input (should|tag)|Value error|Field required"
+    r"|pydantic|(String|Tuple|List) should|should be a valid|Input (should|tag)|Value error|Field required"
     r"|Extra inputs|after validation|instance of|datetime\.|np\.float|Unable to extract|unknown encoding"
 )
 

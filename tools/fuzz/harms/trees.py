@@ -242,6 +242,11 @@ def _toml(tree: Tree, between: str = ", ") -> str:
     return json.dumps(tree, ensure_ascii=False)
 
 
+def toml_text(tree: Tree) -> str:
+    """With a line for each key at the top."""
+    return _toml(tree, "\n")
+
+
 def damaged_toml(dice: Dice, tree: Tree, model: type[BaseModel]) -> str:
     """The same as TOML."""
-    return _as_written(_toml(_damaged(dice, tree, model), "\n"))
+    return _as_written(toml_text(_damaged(dice, tree, model)))
