@@ -1,7 +1,7 @@
 """Axis ranges with round ticks, and thinning of dense curves."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -92,10 +92,11 @@ def spans(chart: Chart, width: float, height: float, tick_gap: float, steady: bo
     return Span(x_low, x_low + per_length * width, step), Span(y_low, y_low + per_length * height, step)
 
 
-def thin(x: Floats, y: Floats, buckets: int) -> Rows:
+def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = None) -> Rows:
     """The indices worth drawing, in order: the ends, and the extremes of each of `buckets` runs of readings.
 
     Runs go by order, not by x, so curves that double back keep their shape, and no peak is lost.
+    `x_ends` are the least and the greatest x, if they are known.
     """
     count = y.size
     if count <= 4 * buckets:
@@ -104,7 +105,8 @@ def thin(x: Floats, y: Floats, buckets: int) -> Rows:
     whole = count - count % run
     starts = np.arange(0, whole, run)
     kept = [np.array([0]), np.arange(whole - 1, count)]
-    for values in (y,) if x[-1] - x[0] >= np.ptp(x) * 0.999 else (y, x):
+    width = np.ptp(x) if x_ends is None else x_ends[1] - x_ends[0]
+    for values in (y,) if x[-1] - x[0] >= width * 0.999 else (y, x):
         runs = values[:whole].reshape(-1, run)
         kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
     ordered = np.sort(np.concatenate(kept))

@@ -1,5 +1,7 @@
 """The words on a plot that say that its readings are not as measured. They stand clear of the curves."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 
@@ -10,6 +12,7 @@ _INKS = {"generated": "missing", "adjusted": "unusual", "measured": "muted"}
 _FLAGS = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 
 
+@lru_cache(maxsize=32)
 def notice_height(notice: PlotNotice, width: int) -> int:
     """In pixels, wrapped to this width."""
     if not notice.text:

@@ -75,9 +75,16 @@ def _worth_drawing(series: Series, buckets: int, window: tuple[float, float] | N
         if window:
             part = in_view(x, *window)
             x, y = x[part], y[part]
-        kept = thin(x, y, buckets)
+        kept = thin(x, y, buckets, None if window else series.x_ends)
         x, y = x[kept], y[kept]
     return np.minimum(np.maximum(x, -_FAR), _FAR), np.minimum(np.maximum(y, -_FAR), _FAR)
+
+
+def _moving_on(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """Without the points that lie in the same pixel as the one before. A stress path dwells long near its end."""
+    across, down, kept = np.floor(x), np.floor(y), np.ones(x.size, bool)
+    kept[1:-1] = (across[1:-1] != across[:-2]) | (down[1:-1] != down[:-2])
+    return x[kept], y[kept]
 
 
 class Trace:
@@ -90,9 +97,11 @@ class Trace:
         same = earlier if earlier and earlier.series is series and earlier._thinning == self._thinning else None
         self.values: tuple[Floats, Floats] = same.values if same else _worth_drawing(series, *self._thinning)
         """The x and y that are drawn."""
-        self._x, self._y = placing.pixel_x(self.values[0]), placing.pixel_y(self.values[1])
+        x, y = placing.pixel_x(self.values[0]), placing.pixel_y(self.values[1])
+        self.marker = "none" if series.marker == "points" and x.size > DENSE else series.marker
+        self._wide = x.size <= _WIDE_PEN_POINTS
+        self._x, self._y = _moving_on(x, y) if x.size > DENSE and self.marker == "none" else (x, y)
         self._points, self._band = _polygon(self._x, self._y), QPolygonF()
-        self.marker = "none" if series.marker == "points" and self._x.size > DENSE else series.marker
         self._reach = _STAMP_REACH if self.marker not in ("none", "points") else _POINT_REACH
         self.box = _inked(self._points, self._reach)
         """Round all its ink."""
@@ -100,7 +109,6 @@ class Trace:
             x, y = np.r_[series.x, series.x[::-1]], np.r_[series.y, series.low[::-1]]
             self._band = _polygon(placing.pixel_x(x), placing.pixel_y(y))
             self.box |= _inked(self._band, self._reach)
-        self._wide = self._x.size <= _WIDE_PEN_POINTS
         self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._band)
 
     def differs_from(self, old: "Trace") -> QRectF:

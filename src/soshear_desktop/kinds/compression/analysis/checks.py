@@ -202,11 +202,11 @@ def check_entry(check: Checker, specimen: CompressionSpecimen, setup: Setup) -> 
         check.flag(OWN_ZERO, "zeroing.again")
 
 
-def check_limits(check: Checker, curves: Curves) -> None:
+def check_limits(check: Checker, specimen: CompressionSpecimen, curves: Curves) -> None:
     """Strains that leave no specimen."""
     if (beyond := np.flatnonzero(np.abs(curves.strain) >= 1)).size:
         check.flag(STRAIN_TOO_LARGE, "readings.displacement", beyond, strain=Words(N_("axial strain")))
-    if (beyond := np.flatnonzero(np.abs(curves.volume_strain) >= 1)).size:
+    if len(specimen.readings.volume) and (beyond := np.flatnonzero(np.abs(curves.volume_strain) >= 1)).size:
         check.flag(STRAIN_TOO_LARGE, "readings.volume", beyond, strain=Words(N_("volumetric strain")))
 
 

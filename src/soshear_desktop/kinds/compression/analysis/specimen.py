@@ -34,7 +34,7 @@ def reduce_specimen(specimen: CompressionSpecimen, setup: Setup, states: Mapping
         peak, ultimate = picks.typed_point(sized, setup, b=b), picks.typed_point(sized, setup, "ultimate_", b)
     else:
         checks.check_entry(check, specimen, setup)
-        checks.check_limits(check, curves)
+        checks.check_limits(check, specimen, curves)
         if curves.rows.size >= 2 and checks.check_direction(check, setup, curves):
             checks.check_course(check, specimen, setup, used, curves)
             peak = picks.peak_point(check, specimen, setup, curves, b)
