@@ -12,20 +12,8 @@ NUMBERS = (
 )
 COUNTS = (0, 1, 2, 3, 13, 100, 499, 501, 16384, 65535, 1048576, 1999999, 2**31 - 1, 2**32 - 1, 2**63, 10**30, -1)
 _NUMERALS = (
-    "NaN",
-    "inf",
-    "-Infinity",
-    "1e999",
-    "1e-999",
-    "0e999",
-    "1,250",
-    "1.250,5",
-    "1 250",
-    "(5)",
-    "5-",
-    "<0.1",
-    "٣٫٥",
-    "²",
+    *("NaN", "inf", "-Infinity", "1e999", "1e-999", "0e999", "1,250", "1.250,5", "1 250", "(5)", "5-", "<0.1"),
+    *("٣٫٥", "²"),
 )
 _TIMES = (
     *("0000-00-00", "0001-01-01", "9999-12-31", "2026-02-30", "31/12/99999", "1899-12-30 00:00:00", "4:10", "99:99:99"),
@@ -34,36 +22,12 @@ _TIMES = (
 )
 UNITS = ("mm", "m", "in", "µm", "div", "0.01mm", "N", "kN", "kgf", "kPa", "MPa", "psi", "%", "s", "h", "cm³", "°", "?")
 _WORDS = (
-    *("", " ", "-", "#DIV/0!", "=1+1", '"', "'", "\\", "{0}", "{name", "%s", "<b>&amp;", "]]>", "../..", "a:b", "NP"),
-    *(
-        "\0",
-        "\x0b",
-        "\x1b",
-        "\x85",
-        "\n",
-        "\r",
-        "\t",
-        "\u2028",
-        "\u202e",
-        "\ufeff",
-        "\uffff",
-        "İß",
-        "試験",
-        "שלום",
-        "🙂",
-    ),
-    *(
-        "_{",
-        "σ_{3",
-        "^{2}",
-        "e\u0301\u0301",
-        "Specimen 0",
-        "Stage 99999999999999999999",
-        "Box: 0 x 0 mm",
-        "Depth: 2-1 m",
-    ),
-    *("Normal stress: 0 kPa", "Height = 1e-300 mm", "Diameter: 0 mm", "Ring factor: 0 N/div", "Rate: 0 mm/min"),
-    *("Area: 1e-200 mm2", "Cell pressure: -1e12 kPa", "Lever 0:0", "Provenance: generated", "Peak", "Residual"),
+    *("", " ", "-", "#DIV/0!", "=1+1", '"', "'", "\\", "{0}", "{name", "%s", "<b>&amp;", "]]>", "../..", "a:b"),
+    *("NP", "\0", "\x0b", "\x1b", "\x85", "\n", "\r", "\t", "\u2028", "\u202e", "\ufeff", "\uffff", "İß", "試験"),
+    *("שלום", "🙂", "_{", "σ_{3", "^{2}", "e\u0301\u0301", "Specimen 0", "Stage 99999999999999999999"),
+    *("Box: 0 x 0 mm", "Depth: 2-1 m", "Normal stress: 0 kPa", "Height = 1e-300 mm", "Diameter: 0 mm"),
+    *("Ring factor: 0 N/div", "Rate: 0 mm/min", "Area: 1e-200 mm2", "Cell pressure: -1e12 kPa", "Lever 0:0"),
+    *("Provenance: generated", "Peak", "Residual"),
 )
 _RUNS = (
     *"019 .,;:-_\"'([{<*#/\\=aAeσ\t\n",
@@ -107,7 +71,9 @@ class Dice(random.Random):
 
     def run(self) -> str:
         """Enough of one character or two to show a regular expression that crawls."""
-        return self.choice(_RUNS) * self.choice((70, 400, 5000, 60000)) + self.choice(("", "x", "1", "!"))
+        piece: str = self.choice(_RUNS)
+        count: int = self.choice((70, 400, 5000, 60000))
+        return piece * count + self.choice(("", "x", "1", "!"))
 
     def numeral(self) -> str:
         """A number at some edge, as text."""

@@ -66,8 +66,10 @@ def _by_dialog(dice: Dice, path: Path) -> None:
     outcome = plan.refresh()
     for note in outcome.notes:
         check_message(note.text)
-    if outcome.problem or outcome.question:
-        raise outcome.problem or SoShearError(outcome.question and outcome.question.sentence)
+    if outcome.problem:
+        raise outcome.problem
+    if outcome.question:
+        raise SoShearError(outcome.question.sentence)
     go_on(dice, project_of_tests(outcome.tests(), "BH-1"), path.parent)
 
 

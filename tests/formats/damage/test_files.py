@@ -16,7 +16,7 @@ from soshear_desktop.formats.ags.reader import project_from_ags
 from soshear_desktop.formats.ags.rows import unit_of
 from soshear_desktop.formats.ags.text import split_marks
 from soshear_desktop.formats.huge_numbers import may_hold_huge_number
-from soshear_desktop.formats.importing import settling
+from soshear_desktop.formats.importing import budget
 from soshear_desktop.formats.importing.choices import Choices
 from soshear_desktop.formats.importing.outcome import read_files
 from soshear_desktop.formats.importing.readers import source_of
@@ -167,7 +167,7 @@ def test_far_too_many_failure_points():
 def test_a_search_that_runs_out_gives_no_result_from_the_answers_that_it_did_try(monkeypatch):
     source = source_of(b"".join(b"%d,%d,%d\n" % (n, n * (20 - n), n * n) for n in range(14)), "a.csv")
     assert read_files([source], SI, Choices()).question
-    monkeypatch.setattr(settling, "_EFFORT", 0)
-    monkeypatch.setattr(settling, "_SURE_STEPS", 2)
+    monkeypatch.setattr(budget, "_EFFORT", 0)
+    monkeypatch.setattr(budget, "_SURE_STEPS", 2)
     outcome = read_files([source], SI, Choices())
     assert str(outcome.problem).startswith("a.csv leaves too much in doubt.") and not outcome.tests()

@@ -26,7 +26,7 @@ _PICTURES = (
 
 
 def _put(data: bytes, at: int, size: int, value: int) -> bytes:
-    return data[:at] + (value % 256**size).to_bytes(size, "little") + data[at + size :]
+    return data[:at] + (value % (1 << 8 * size)).to_bytes(size, "little") + data[at + size :]
 
 
 def _set_record(dice: Dice, data: bytes) -> bytes:

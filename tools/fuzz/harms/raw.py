@@ -34,7 +34,7 @@ def set_integer(dice: Dice, data: bytes) -> bytes:
     size, span = dice.choice((2, 4)), dice.choice((80, 400, len(data)))
     at = dice.randrange(max(min(span, len(data)), 1))
     at = max(len(data) - at - size, 0) if dice.chance(0.5) else at
-    return data[:at] + (dice.choice(COUNTS) % 256**size).to_bytes(size, "little") + data[at + size :]
+    return data[:at] + (dice.choice(COUNTS) % (1 << 8 * size)).to_bytes(size, "little") + data[at + size :]
 
 
 def damaged_bytes(dice: Dice, data: bytes) -> bytes:

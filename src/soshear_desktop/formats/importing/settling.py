@@ -12,6 +12,7 @@ from dataclasses import astuple, dataclass, replace
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, join_texts
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.importing.budget import Budget
 from soshear_desktop.formats.importing.checks import figure
 from soshear_desktop.formats.importing.choices import Choices, merged
 from soshear_desktop.formats.importing.facts import Facts
@@ -21,13 +22,6 @@ from soshear_desktop.formats.importing.questions import Answer, Doubt, Question,
 from soshear_desktop.frozen import frozen
 
 MOST_ANSWERS = 6
-_MOST_READINGS, _FEWEST_READINGS = 150, 8
-_ROWS_TO_READ = 6_000_000
-"""Over all the readings of one import, so that a long file is not read hundreds of times."""
-_EFFORT = 30_000
-"""Past this the search makes haste, and past twice this it gives up. `_effort_of` gives a reading's share."""
-_SURE_STEPS = 30
-"""It never gives up in fewer steps, however large the files."""
 _SAME = 0.002
 
 
@@ -200,11 +194,6 @@ def _worth_offering(options: Sequence[Option]) -> list[Option]:
     return survivors + ruled_out[:1] if len(survivors) < 3 or stated else survivors
 
 
-def _effort_of(reading: Reading) -> int:
-    """In proportion to the time that it took, even if a doubt stopped it. Long tables have a limit of their own."""
-    return 25 + sum(len(reading.part(place).columns) for place in reading.used) + 7 * len(reading.series)
-
-
 class _GivenUp(Exception):
     """Ends the whole search, since an answer that was not tried must not count as ruled out."""
 
@@ -214,9 +203,7 @@ class Settler:
 
     def __init__(self, interpreter: Interpreter, entered: Sequence[Facts] = ()) -> None:
         self._interpreter, self._entered = interpreter, entered
-        rows = sum(part.table.rows.size for source in interpreter.sources for part in source.parts)
-        self._readings_left = min(max(_ROWS_TO_READ // max(rows, 1), _FEWEST_READINGS), _MOST_READINGS)
-        self._steps = self._effort = 0
+        self._budget = Budget(interpreter.sources)
 
     def settle(self, choices: Choices) -> Verdict:
         """What the files come to under these choices."""
@@ -230,31 +217,29 @@ class Settler:
             )
             return Verdict(reading, error=SoShearError(words.format(file=reading.sources[0].name)))
 
-    def _read(self, reading: Reading) -> None:
-        if self._effort > 2 * _EFFORT and self._steps > _SURE_STEPS:
+    def _follow(self, reading: Reading) -> Verdict:
+        if self._budget.is_spent:
             raise _GivenUp
+        stopped = self._read(reading)
+        self._budget.spend(reading)
+        verdict = self._weigh(stopped, reading) if isinstance(stopped, Doubt) else Verdict(reading, error=stopped)
+        self._budget.finish(reading)
+        return verdict
+
+    def _read(self, reading: Reading) -> Doubt | SoShearError | None:
+        """Gives what stopped it, if anything did."""
         try:
             self._interpreter.read(reading, self._entered)
-        finally:
-            self._steps, self._effort = self._steps + 1, self._effort + _effort_of(reading)
-
-    def _follow(self, reading: Reading) -> Verdict:
-        try:
-            self._read(reading)
-        except Doubt as doubt:
-            return self._weigh(doubt, reading)
-        except SoShearError as error:
-            return Verdict(reading, error=error)
-        finally:
-            self._readings_left -= bool(reading.tests)
-        return Verdict(reading)
+        except (Doubt, SoShearError) as stop:
+            return stop
+        return None
 
     def _try(self, doubt: Doubt, choices: Choices) -> list[_Trial]:
         """Each answer in turn, until one that is presumed passes every check or the readings run out."""
         trials: list[_Trial] = []
         for answer in doubt.question.answers:
-            hurried = self._readings_left <= 0 or (self._effort > _EFFORT and self._steps > _SURE_STEPS)
-            if choices.plus(answer.choices) == choices or (hurried and sum(bool(t.options) for t in trials) > 1):
+            enough = self._budget.is_short and sum(bool(trial.options) for trial in trials) > 1
+            if enough or choices.plus(answer.choices) == choices:
                 continue
             verdict = self._follow(self._interpreter.start(choices.plus(answer.choices)))
             trials.append(trial := _Trial(doubt.question, answer, verdict))
