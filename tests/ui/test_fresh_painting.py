@@ -2,6 +2,7 @@
 
 import importlib
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -38,9 +39,8 @@ def assert_alike(shown, fresh):
     assert not unlike.size, f"pixels differ from {unlike.min(axis=0)[1::-1]} to {unlike.max(axis=0)[1::-1]}"
 
 
-def assert_fresh(user):
-    user.settle()
-    shown = on_screen(user.window)
+def forget(user):
+    """Throw away all that is kept from edit to edit, and work it out again."""
     forget_results()
     memo._slots.clear()
     for plot in user.bench.findChildren(PlotCanvas):
@@ -49,6 +49,12 @@ def assert_fresh(user):
         grid.model().seen = {}
     user.bench.settings_fold._described = None
     user.window.refresh()
+
+
+def assert_fresh(user):
+    user.settle()
+    shown = on_screen(user.window)
+    forget(user)
     user.window.update()
     user.settle()
     assert_alike(shown, on_screen(user.window))
@@ -102,6 +108,53 @@ def test_so_it_is_after_other_units_theme_size_and_selection(user, invented):
             assert_fresh(user)
     finally:
         theme.apply("light")
+
+
+def shown_values(bench):
+    """The findings, every series and every cell in view, as plain values."""
+    units, grid = bench.document.units, bench.grid
+    charts = [plot.chart for plot in bench.plots.plots.values()]
+    return (
+        [finding.message(units) for finding in bench.result.findings],
+        [(each.key, each.label, each.x.tolist(), each.y.tolist()) for chart in charts for each in chart.series],
+        [grid.cell(row, column) for row in grid.visible_rows() for column in range(len(grid.sheet.headers))],
+    )
+
+
+@pytest.mark.parametrize("kind", ["direct-shear", "ring-shear", "cu"])
+def test_what_is_kept_between_any_edits_is_what_would_be_worked_out_anew(user, invented, kind):
+    chance, document = np.random.default_rng(20), user.document
+    user.open_test(invented[kind](14))
+    bench = user.bench
+    plot = next(iter(bench.plots.plots.values()))
+    for _step in range(25):
+        sheet, curve, way = bench.grid.sheet, plot.series("curve-0"), chance.integers(6)
+        row, typed = int(chance.integers(1, 16)), [at for at, data in enumerate(sheet.columns) if data.stored]
+        if way == 0:
+            document.undo()
+        elif way == 1:
+            moved = curve.grip.move(bench.test, row % curve.x.size, None, chance.uniform(5, 90))
+            bench.edit_test("Drag", lambda _test, moved=moved: moved)
+        else:
+            text = chance.choice(["", "x", f"{chance.uniform(0, 9):.3f}", f"{chance.uniform(0, 300):.1f}"])
+            document.edit_project("Type", partial(sheet.write, row=row, column=chance.choice(typed), text=str(text)))
+        kept = shown_values(bench)
+        forget(user)
+        assert kept == shown_values(bench)
+
+
+def test_a_copied_plot_of_a_demonstration_says_so_and_the_plot_stays_as_it_was(user, invented):
+    copies = []
+    for demonstration in (False, True):
+        user.open_test(invented["direct-shear"](20).but(demonstration=demonstration))
+        plot = user.bench.plots.plots["shear"]
+        before = plot.grab()
+        user.right_click(plot, QPoint(20, 12))
+        user.pick("Copy the plot")
+        copies.append(pixels(QApplication.clipboard().pixmap()))
+        assert_alike(before, plot.grab())
+    plain, marked = (copy[24:36, 10:22] for copy in copies)  # where a notice begins
+    assert np.ptp(plain) == 0 < np.ptp(marked)
 
 
 def canvas_of(chart, window=None, ratio=None):

@@ -41,7 +41,7 @@ class CellView(QTableView):
         wanted, part, height = event.region(), event.rect(), theme.ROW_HEIGHT
         blocks = self.selected_blocks() if self.shows_selection else []
         columns = [(self.columnViewportPosition(at), self.columnWidth(at)) for at in range(self.model().columnCount())]
-        rows, lines = self.visible_rows(), []
+        rows, lines = self.visible_rows(), list[QLineF]()
         first = self.rowViewportPosition(rows.start)
         with QPainter(self.viewport()) as painter:
             painter.fillRect(part, theme.colour("surface"))
