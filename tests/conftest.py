@@ -32,6 +32,12 @@ def pytest_collection():
         gc.enable()
 
 
+def pytest_sessionfinish():
+    """What outlives this search for garbage is spared the several that pytest ends with."""
+    gc.collect()
+    gc.freeze()
+
+
 def pytest_collection_modifyitems(items):
     """A long test that began late would keep one worker busy after the others had ended."""
     items.sort(key=lambda item: not item.get_closest_marker("long"))

@@ -47,7 +47,9 @@ class Driver:
         assert not self._expected, "a dialog that was expected never opened"
 
     def settle(self):
-        for _ in range(5):  # each turn lays out one more level of widgets
+        for _ in range(6):  # each lays out one more level of widgets, with no painting in between
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        for _ in range(5):
             QApplication.processEvents()
             if menu := self._put_off:
                 self._put_off = None
