@@ -1,5 +1,5 @@
 import re
-from itertools import combinations
+from bisect import bisect
 
 import pytest
 from report_support import full_test, marked, placed, tight, triaxial
@@ -162,9 +162,12 @@ def boxes(page):
 
 
 def overlaps(page):
+    downwards = sorted(boxes(page), key=lambda box: box[2])
+    tops = [box[2] for box in downwards]
     return [
         (a[0], b[0])
-        for a, b in combinations(list(boxes(page)), 2)
+        for at, a in enumerate(downwards)
+        for b in downwards[at + 1 : bisect(tops, a[4])]
         if min(a[3], b[3]) - max(a[1], b[1]) > 0.3 and min(a[4], b[4]) - max(a[2], b[2]) > 0.3
     ]
 

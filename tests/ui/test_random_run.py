@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from soshear_desktop.registry import KIND_NAMES
 from tools.monkey import catalogue
 from tools.monkey.tally import Tally
@@ -17,6 +19,7 @@ def python(*words, **environment):
     return subprocess.run(command, cwd=ROOT, env=os.environ | environment, timeout=1500, **told)
 
 
+@pytest.mark.long
 def test_random_actions_on_the_tabs_and_kinds_meet_no_fault_and_end_cleanly():
     done = python("-m", "tools.monkey", 800)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -71,6 +74,7 @@ def test_the_run_notices_warnings_a_swallowed_exception_and_a_stale_plot(tmp_pat
     assert all(sign in fault for sign, fault in zip(signs, faults, strict=True)), faults
 
 
+@pytest.mark.long
 def test_switching_tests_amid_typing_and_dragging_uses_nothing_that_was_freed():
     """Freed memory is overwritten, so that a use of it crashes at once."""
     done = python(Path(__file__).with_name("switching.py"), 30, MALLOC_PERTURB_="165", PYTHONMALLOC="debug")
