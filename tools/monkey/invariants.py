@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Generator
+from itertools import product
 
 import numpy as np
 from PySide6.QtCore import QPoint, QRect, QSize
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from shiboken6 import isValid
 
 from soshear_desktop.analysis.results import Result, analyse, forget_results, undrained_of
+from soshear_desktop.charts.spec import Chart
 from soshear_desktop.formats.project_file import project_bytes, project_from_bytes
 from soshear_desktop.model.tree import place
 from soshear_desktop.ui.tabs import Tab
@@ -45,8 +47,12 @@ def _outcome(result: Result) -> list[str]:
     return [repr(dict(result.envelopes)), repr(undrained_of(result)), *(each.message() for each in result.findings)]
 
 
+def _drawn(chart: Chart) -> list[object]:
+    return [(s.key, s.label, s.style, s.line, s.marker, s.x.tobytes(), s.y.tobytes()) for s in chart.series]
+
+
 def fresh_results(window: MainWindow) -> bool:
-    """The figures on screen and the findings are those of a copy of the test that no cache has seen."""
+    """The figures, findings, series and cells on screen are those of a copy of the test that no cache has seen."""
     document = window.document
     if window.page_name is not Tab.TEST or document.test is None or document.dragging:
         return False
@@ -56,7 +62,16 @@ def fresh_results(window: MainWindow) -> bool:
     _forget_everything()
     result = analyse(placed.test)
     bench.headline.show_results(placed, with_curve_lines(bench.result_lines(placed, result), result, document.units))
+    charts = bench.charts(result).charts
+    sheets = {bench.points: bench.points_sheet(placed, result)}
+    if bench.grid.isVisible():
+        sheets[bench.grid] = bench.entry_sheet(placed, result, document.specimen_index)
     forget_results()
+    for key, plot in bench.plots.plots.items():
+        assert _drawn(plot.chart) == _drawn(charts[key]), f"The plot {key} has other series than a fresh one."
+    for grid, sheet in sheets.items():
+        for cell in product(grid.visible_rows(), range(len(sheet.headers))):
+            assert grid.cell(*cell) == sheet.cell(*cell), f"Kept: {grid.cell(*cell)}\nAfresh: {sheet.cell(*cell)}"
     assert shown == bench.headline.text(), f"On screen:\n{shown}\nAfresh:\n{bench.headline.text()}"
     assert kept == _outcome(result), f"Kept: {kept}\nAfresh: {_outcome(result)}"
     return True

@@ -24,6 +24,8 @@ class Walker:
     def __init__(self, window: MainWindow, seed: int, actions: int, tally: Tally, faults: Faults, files: Path) -> None:
         self._window, self._wanted, self._tally, self._faults = window, actions, tally, faults
         self._chance = random.Random(seed)
+        self._impatience = random.Random(seed)
+        """Apart from the other, since the looks at a progress bar vary in number."""
         self._steering = Steering(window, tally, self._chance)
         self._do = do = Gestures(window, self._chance, self._steering, faults.note, files)
         anywhere = {do.click: 17, do.push: 16, do.point: 9, do.ask_for_menu: 6, do.on_plot: 10, do.slide: 2}
@@ -49,6 +51,8 @@ class Walker:
             return
         QTimer.singleShot(10 if busy else 0, self.step)
         if busy:
+            if isinstance(top, QProgressDialog) and self._impatience.random() < 0.01:
+                self._do.press("Esc")
             return
         self._faults.still_alive()
         self._time_last_action()
