@@ -76,17 +76,14 @@ def _write_csv(lines: Sequence[TableLine], stream: BinaryIO, units: Units) -> No
 
 
 def _write_xlsx(lines: Sequence[TableLine], stream: BinaryIO, units: Units, title: str) -> None:
-    from openpyxl import Workbook
-
     from soshear_desktop.formats.exports.sheets import Sheet
+    from soshear_desktop.formats.exports.streamed import streamed_workbook
 
-    book = Workbook(write_only=True)
-    book.properties.creator = "SoShear Desktop"
-    sheet = Sheet(book, title[:31], units, [32, 9, 9, *[12] * max(len(line.values) for line in lines)])
-    for line in lines:
-        lead = [sheet.text(cell, line.look) if cell else None for cell in line.lead(units)]
-        sheet.append([*lead, *(sheet.value(value, line.quantity) for value in line.values)])
-    book.save(stream)
+    with streamed_workbook(stream) as book:
+        sheet = Sheet(book, title[:31], units, [32, 9, 9, *[12] * max(len(line.values) for line in lines)])
+        for line in lines:
+            lead = [sheet.text(cell, line.look) if cell else None for cell in line.lead(units)]
+            sheet.append([*lead, *(sheet.value(value, line.quantity) for value in line.values)])
 
 
 def write_table(placed: Placed, supplement: Supplement, path: Path, units: Units) -> Written:

@@ -1,6 +1,5 @@
 """The XLSX export: a summary, a sheet with native charts for each test, and every reading."""
 
-import contextlib
 import re
 from collections.abc import Sequence
 from itertools import islice, zip_longest
@@ -34,6 +33,7 @@ from soshear_desktop.formats.exports.layout import (
 from soshear_desktop.formats.exports.marks import adjusted_note, notices, warnings
 from soshear_desktop.formats.exports.native_charts import native_chart
 from soshear_desktop.formats.exports.sheets import Guarded, Sheet
+from soshear_desktop.formats.exports.streamed import streamed_workbook
 from soshear_desktop.formats.exports.summary import Field, envelope_mark, summary_table, unconfined_strengths
 from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.model.marks import provenance_word
@@ -180,9 +180,7 @@ def _readings(book: Workbook, table: LongTable, units: Units, progress: Progress
 
 def write_xlsx(project: Project, tests: Sequence[Placed], stream: BinaryIO, units: Units, progress: Progress) -> None:
     """Sheet by sheet, so that a large project never stands in memory as cells."""
-    book = Workbook(write_only=True)
-    book.properties.creator = "SoShear Desktop"
-    try:
+    with streamed_workbook(stream) as book:
         table = LongTable(tests, units, False, progress)
         sheets_share = len(tests) / (len(tests) + table.count / 300)
         _summary(book, project, tests, units)
@@ -190,11 +188,3 @@ def write_xlsx(project: Project, tests: Sequence[Placed], stream: BinaryIO, unit
             progress(sheets_share * done / len(tests))
             _test_sheet(book, done + 1, placed, units)
         _readings(book, table, units, lambda share: progress(sheets_share + (1 - sheets_share) * share))
-        book.save(stream)
-    except BaseException:
-        for sheet in book.worksheets:  # each has a temporary file, which only saving removes
-            with contextlib.suppress(Exception):
-                if not sheet.closed:
-                    sheet.close()
-                sheet._writer.cleanup()
-        raise

@@ -11,6 +11,7 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from soshear_desktop.core.units import Units
 from soshear_desktop.formats.exports.layout import Progress
+from soshear_desktop.formats.exports.streamed import streamed_workbook
 from soshear_desktop.formats.exports.text_files import xlsx_text
 from soshear_desktop.formats.formulas.sheets import sheets_of
 from soshear_desktop.formats.formulas.working import Cell, Look, Working, letter
@@ -82,13 +83,13 @@ def write_formulas(tests: Sequence[Placed], stream: BinaryIO, units: Units, prog
     """Where there are several tests, the names of their sheets begin with their numbers."""
     prefixes = [f"{number} " for number in range(1, len(tests) + 1)] if len(tests) > 1 else [""]
     sheets = [sheet for placed, own in zip(tests, prefixes, strict=True) for sheet in sheets_of(placed, units, own)]
-    book, done, total = Workbook(write_only=True), 0, sum(len(sheet.lines) + sheet.count + 4 for sheet in sheets)
+    done, total = 0, sum(len(sheet.lines) + sheet.count + 4 for sheet in sheets)
 
     def row_done() -> None:
         nonlocal done
         if (done := done + 1) % 200 == 0:
             progress(done / total)
 
-    for sheet in sheets:
-        _write(book, sheet, row_done)
-    book.save(stream)
+    with streamed_workbook(stream) as book:
+        for sheet in sheets:
+            _write(book, sheet, row_done)
