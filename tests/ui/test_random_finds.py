@@ -1,15 +1,27 @@
 """Faults that the random run has met, each by its shortest way."""
 
-from PySide6.QtCore import QPoint, QRect, QSize
+import tempfile
+import threading
+from contextlib import nullcontext
+
+import pytest
+from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.analysis.results import analyse
+from soshear_desktop.core.errors import CancelledError
+from soshear_desktop.core.units import SYSTEMS
 from soshear_desktop.edits.locking import mark_checked
+from soshear_desktop.formats.exports.output import write_data
+from soshear_desktop.formats.opening import open_source
 from soshear_desktop.model.lab_test import Specimen
-from soshear_desktop.model.tree import with_child
+from soshear_desktop.model.tree import placed_tests, with_child
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.prompts import Prompt
+from soshear_desktop.ui.widgets.work import run_work
 
 from support import shear_test
 
@@ -70,3 +82,37 @@ def test_a_fields_sign_is_painted_again_when_a_note_gives_way_to_a_prompt(user):
         user.settle()
         pictures.append(on_screen(user, field))
     assert pictures[0] != pictures[1]
+
+
+@pytest.mark.parametrize("formulas", [False, True])
+def test_a_cancelled_workbook_leaves_no_temporary_file(tmp_path, monkeypatch, formulas):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+
+    def cancel_once_begun(_share):
+        if list(tmp_path.glob("openpyxl*")):
+            raise CancelledError
+
+    tests = placed_tests(open_source("sample").project)[:3]
+    with pytest.raises(CancelledError):
+        write_data(tests, tmp_path / "out.xlsx", SYSTEMS["si"], formulas=formulas, progress=cancel_once_begun)
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("cancellable", [False, True])
+def test_esc_lets_no_key_through_to_the_window_while_work_runs(user, cancellable):
+    seen, pressed = [], threading.Event()
+
+    def press_esc():
+        if dialog := QApplication.activeModalWidget():
+            timer.stop()
+            dialog.activateWindow()
+            QTest.qWaitForWindowActive(dialog)
+            QTest.keyClick(dialog, Qt.Key.Key_Escape)
+            seen.append(dialog.isVisible())
+            pressed.set()
+
+    timer = QTimer(interval=10, timeout=press_esc)
+    timer.start()
+    with pytest.raises(CancelledError) if cancellable else nullcontext():
+        run_work(user.window, "Working", lambda progress: pressed.wait(30) and progress(1, 2), cancellable)
+    assert seen == [True] and QApplication.activeModalWidget() is None

@@ -74,14 +74,18 @@ def _wait(parent: QWidget | None, text: str, thread: threading.Thread, state: _S
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     if cancellable:
         dialog.canceled.connect(state.stopped.set)
+        dialog.rejected.connect(state.stopped.set)
     else:
         dialog.setCancelButton(None)
+
+    for hidden in (dialog.canceled, dialog.rejected):
+        hidden.connect(dialog.show)  # it stays modal until the thread has really ended
 
     def tick() -> None:
         if not thread.is_alive():
             loop.quit()
             return
-        dialog.show()  # it stays modal until the thread has really ended
+        dialog.show()
         if state.share is not None and not dialog.wasCanceled():
             dialog.setMaximum(_STEPS)
             dialog.setValue(round(state.share * _STEPS))
