@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
     QSplitterHandle,
     QTabBar,
+    QToolButton,
     QWidget,
 )
 from shiboken6 import isValid
@@ -106,6 +107,14 @@ class Gestures:
 
     def push(self) -> None:
         self.click(QAbstractButton)
+
+    def open_menu(self) -> None:
+        """Most actions lie in the menus of a few buttons."""
+        top = self.hands.top
+        if buttons := [each for each in shown_in(top) if isinstance(each, QToolButton) and each.menu()]:
+            button = self.steering.choose(buttons, lambda button: ("menu", self.window.page_name, _name(button)))
+            self.note(f"open the menu of {_name(button)}")
+            QTest.mouseClick(button, LEFT)
 
     def shortcut(self) -> None:
         owners = (self.hands.top, *shown_in(self.hands.top))

@@ -30,8 +30,8 @@ class Walker:
         self._do = do = Gestures(window, self._chance, self._steering, faults.note, files)
         anywhere = {do.click: 17, do.push: 16, do.point: 9, do.ask_for_menu: 6, do.on_plot: 10, do.slide: 2}
         anywhere |= {do.type_word: 6, do.press: 6, do.shortcut: 3, do.paste: 3}
-        self._in_window = anywhere | {do.travel: 7, do.drop: 0.8, do.resize: 0.3}
-        self._in_dialog = anywhere | {do.confirm: 5, do.drop: 1}
+        self._in_window = anywhere | {do.travel: 8, do.open_menu: 10, do.drop: 0.8, do.resize: 0.3}
+        self._in_dialog = anywhere | {do.confirm: 5, do.open_menu: 2, do.drop: 1}
         self._frames: Frames | None = None
         self._held_up = self._checked_at = self._checks = self._starts = 0
         self._activating = False
