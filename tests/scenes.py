@@ -316,7 +316,7 @@ def export(user, folder, show):
     page = open_export(user)
     show("export", user.window)
     user.click("Data")
-    show("data-menu", user.button("Data"), user.button("Settings"), QApplication.activePopupWidget())
+    show("data-menu", QApplication.activePopupWidget())
     user.press("Escape")
     show_dialog(user, "Edit template", show, "templates", (1050, 600))
 
