@@ -3,7 +3,7 @@
 from functools import cache
 
 import numpy as np
-from PySide6.QtCore import QByteArray, QDataStream, QPointF, QRectF, Qt
+from PySide6.QtCore import QByteArray, QDataStream, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
 
 from soshear_desktop.charts import style
@@ -18,6 +18,10 @@ _LINES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotte
 _SIZES = {"points": 5.0, "failure": 9.5, "residual": 8.5, "excluded": 8.5, "handle": 6.0}
 _WIDE_PEN_POINTS = 600
 """Past this many drawn points a wide pen is too slow to drag with."""
+_LONG_PIECE = 6
+"""Pixels. Painting the pieces of a line one by one is several times as quick, and their overlaps show only if short."""
+_LONGEST_IN_PIECES = 10_000
+"""Pixels. A line that runs far out of a zoomed plot is left to Qt to cut short."""
 _FAR = 1e15
 _FAINT = 0.38
 _STAMP = 21
@@ -109,7 +113,9 @@ class Trace:
             x, y = np.r_[series.x, series.x[::-1]], np.r_[series.y, series.low[::-1]]
             self._band = _polygon(placing.pixel_x(x), placing.pixel_y(y))
             self.box |= _inked(self._band, self._reach)
-        self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._band)
+        roomy = _LONG_PIECE * self._x.size < self.box.width() + self.box.height() < _LONGEST_IN_PIECES
+        self._in_pieces = roomy and series.line == "solid" and not series.faint
+        self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._in_pieces, self._band)
 
     def differs_from(self, old: "Trace") -> QRectF:
         """Round all the ink that is not as in `old`, under the same placing. Null if there is none."""
@@ -161,7 +167,11 @@ class Trace:
             pen = QPen(pen)
             pen.setDashOffset(skipped * painter.device().devicePixelRatio() / pen.widthF() % sum(pen.dashPattern()))
         painter.setPen(pen)
-        painter.drawPolyline(self._points.mid(start, points.stop - start))
+        if self._in_pieces:
+            x, y = self._x[start : points.stop].tolist(), self._y[start : points.stop].tolist()
+            painter.drawLines(list(map(QLineF, x, y, x[1:], y[1:])))
+        else:
+            painter.drawPolyline(self._points.mid(start, points.stop - start))
 
     def paint_markers(self, painter: QPainter, part: QRectF) -> None:
         if self.marker == "none" or not part.intersects(self.box):

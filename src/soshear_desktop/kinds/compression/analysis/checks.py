@@ -204,7 +204,8 @@ def check_entry(check: Checker, specimen: CompressionSpecimen, setup: Setup) -> 
 
 def check_limits(check: Checker, specimen: CompressionSpecimen, curves: Curves) -> None:
     """Strains that leave no specimen."""
-    if (beyond := np.flatnonzero(np.abs(curves.strain) >= 1)).size:
+    lacks_rows = curves.rows.size < curves.strain.size  # such a strain gives no point of the curve
+    if lacks_rows and (beyond := np.flatnonzero(np.abs(curves.strain) >= 1)).size:
         check.flag(STRAIN_TOO_LARGE, "readings.displacement", beyond, strain=Words(N_("axial strain")))
     if len(specimen.readings.volume) and (beyond := np.flatnonzero(np.abs(curves.volume_strain) >= 1)).size:
         check.flag(STRAIN_TOO_LARGE, "readings.volume", beyond, strain=Words(N_("volumetric strain")))

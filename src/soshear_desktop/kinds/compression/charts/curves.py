@@ -61,7 +61,7 @@ class _Frame:
 
 def known_rows(curves: Curves, name: str) -> Rows:
     """The rows of the stress–strain curve that also have a value on the curve `name`."""
-    return known(getattr(curves, name), curves.rows)
+    return curves.rows if name == "deviator" else known(getattr(curves, name), curves.rows)
 
 
 def curve_label(reduced: SpecimenResult, units: Units) -> str:
