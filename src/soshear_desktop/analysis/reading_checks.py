@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Mapping
-from functools import reduce
 
 import numpy as np
 
@@ -52,7 +51,7 @@ def check_gaps(check: Checker, readings: Readings, needed: Mapping[str, str], sh
     if count >= 2 and not any(math.isnan(column.max()) for column in columns.values()):
         return
     filled = {name: ~np.isnan(column) for name, column in columns.items()}
-    complete = np.count_nonzero(reduce(np.logical_and, filled.values()))
+    complete = int(np.logical_and.reduce(list(filled.values())).sum())
     used = np.logical_or.reduce(list(filled.values()))
     if not used.any():
         if not typed:

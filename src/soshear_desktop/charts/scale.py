@@ -109,5 +109,6 @@ def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = No
     for values in (y,) if x[-1] - x[0] >= width * 0.999 else (y, x):
         runs = values[:whole].reshape(-1, run)
         kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
-    ordered: Rows = np.sort(np.concatenate(kept))
-    return ordered[np.append(True, ordered[1:] > ordered[:-1])]
+    ordered = np.sort(np.concatenate(kept))
+    distinct: Rows = ordered[np.append(True, ordered[1:] > ordered[:-1])]
+    return distinct
