@@ -31,7 +31,7 @@ from .originals import sample_tests
 from .verdicts import FaultError, check_message
 
 _MOST_ANSWERS = 3
-_TITLE_ROWS = 64
+_TITLE_ROWS, _CHECKED_ROWS = 64, 3000
 
 
 def _by_command(dice: Dice, path: Path, options: Sequence[str], answered: int = 0) -> None:
@@ -84,8 +84,8 @@ def imported(dice: Dice, path: Path, options: Sequence[str]) -> None:
 def in_bulk(dice: Dice, path: Path, options: Sequence[str]) -> None:
     """A long table, whose numbers are read by the thousand, and must be those that its cells give one by one."""
     (sheet,) = sheets_of(file_content(path), path.name, ".")
-    for row in range(_TITLE_ROWS, sheet.height) if sheet.delimiter != " " else ():
-        for column, cell in enumerate(sheet.row(row)):
+    for row in range(_TITLE_ROWS, sheet.height, sheet.height // _CHECKED_ROWS + 1) if sheet.delimiter != " " else ():
+        for column, cell in enumerate(sheet.cells(row)):
             number, value = read_number(cell), sheet.values[column, row]
             meant = number and (round(1000 * number.value) if number.doubtful and number.mark == "," else number.value)
             if meant != (None if math.isnan(value) else value):

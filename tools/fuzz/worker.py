@@ -40,9 +40,7 @@ def _within(seconds: float) -> Iterator[None]:
     """A timer stops Python where it is, to show the place. Compiled code that does not return is killed soon after."""
     start = time.process_time()
     if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CPU, (int(start + seconds + 3), resource.getrlimit(resource.RLIMIT_CPU)[1]))
+        signal.setitimer(signal.ITIMER_VIRTUAL, seconds + 3)  # its signal has no handler, and so ends the process
         signal.signal(signal.SIGPROF, _stop)
         signal.setitimer(signal.ITIMER_PROF, seconds, 0.2)  # again and again, since some libraries catch anything
     try:
@@ -50,7 +48,7 @@ def _within(seconds: float) -> Iterator[None]:
     finally:
         if sys.platform != "win32":
             signal.setitimer(signal.ITIMER_PROF, 0)
-            resource.setrlimit(resource.RLIMIT_CPU, (resource.getrlimit(resource.RLIMIT_CPU)[1],) * 2)
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     if time.process_time() - start > seconds:
         raise OutOfTime
 

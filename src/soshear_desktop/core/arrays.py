@@ -95,3 +95,24 @@ def quantile(values: Floats, share: float = 0.5) -> float:
     """The value that `share` of some numbers lie under. numpy's own median loads a module that slows a short run."""
     at = round(share * (values.size - 1))
     return float(np.partition(values, at)[at])
+
+
+def nanmax(values: Floats) -> float:
+    """The greatest. Where all are empty it is NaN, with no warning as numpy's would give."""
+    return float(np.fmax.reduce(values))
+
+
+def nanmin(values: Floats) -> float:
+    """The least, likewise."""
+    return float(np.fmin.reduce(values))
+
+
+def nanmedian(values: Floats) -> float:
+    """The median, likewise."""
+    return math.nan if np.isnan(values).all() else float(np.nanmedian(values))
+
+
+def correlation(one: Floats, other: Floats) -> float:
+    """Pearson's r. It is 0 where either does not vary, or by too little to be squared."""
+    with np.errstate(all="ignore"):
+        return finite(np.corrcoef(one, other)[0, 1]) or 0.0

@@ -5,9 +5,11 @@ import json
 import struct
 import zipfile
 
+import numpy as np
 import pytest
 from PIL import Image
 
+from soshear_desktop.core.arrays import correlation, nanmax, nanmedian, nanmin
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.numbers import split_number
 from soshear_desktop.core.units import SI, Quantity
@@ -171,3 +173,10 @@ def test_a_search_that_runs_out_gives_no_result_from_the_answers_that_it_did_try
     monkeypatch.setattr(budget, "_SURE_STEPS", 2)
     outcome = read_files([source], SI, Choices())
     assert str(outcome.problem).startswith("a.csv leaves too much in doubt.") and not outcome.tests()
+
+
+def test_empty_and_tiny_columns_give_no_warning():
+    gaps, some, rising = np.full(3, np.nan), np.array([4, np.nan, 1, 2]), np.arange(5.0)
+    assert np.isnan([nanmax(gaps), nanmin(gaps), nanmedian(gaps)]).all()
+    assert (nanmax(some), nanmin(some), nanmedian(some)) == (4, 1, 2)
+    assert (correlation(rising, rising * 1e-308), correlation(rising, -rising)) == (0, pytest.approx(-1))

@@ -9,7 +9,7 @@ from ..dice import COUNTS, Dice
 from .raw import damaged_bytes
 
 Members = dict[str, bytes]
-_ATTRIBUTE = re.compile(r'([\w:-]+)="([^"]*)"')
+_ATTRIBUTE = re.compile(r'(?<= )([\w:-]+)="([^"]*)"')
 _ELEMENT = re.compile(r"<([\w:-]+)[^<>]*>")
 _CELL = re.compile(r'<c r="(\w+)"[^<>]*?(?:/>|>.*?</c>)|<table:table-cell\b[^<>]*?(?:/>|>.*?</table:table-cell>)')
 _FAR = (

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from soshear_desktop.core.arrays import correlation
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.columns import Column
 from soshear_desktop.formats.importing.family import CERTAIN, GUESSED, NAMED, Family, Ledger, Match
@@ -143,7 +144,7 @@ def _dials_of_travel(part: Part, matches: dict[int, Match]) -> None:
         for other in travels:
             known = ~np.isnan(values[at] + values[other])
             varies = known.sum() > 4 and np.ptp(values[at, known]) and np.ptp(values[other, known])
-            if varies and abs(np.corrcoef(values[at, known], values[other, known])[0, 1]) > 0.9999:
+            if varies and abs(correlation(values[at, known], values[other, known])) > 0.9999:
                 matches.pop(at, None)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from soshear_desktop.analysis.measures import net_load
-from soshear_desktop.core.arrays import Floats, finite, tidy
+from soshear_desktop.core.arrays import Floats, finite, nanmedian, tidy
 from soshear_desktop.core.language import N_, with_english
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.units import Quantity as Q
@@ -79,7 +79,7 @@ def with_travel_from_time(series: Series, ledger: Ledger) -> Series:
     if series.is_point or "displacement" in series.channels or time is None or not rate:
         return series
     role, quantity = (ledger.role("displacement"), Q.LENGTH) if facts.rate else (ledger.role("strain"), Q.PERCENT)
-    start = time.first if time.first > 1.5 * np.nanmedian(np.diff(time.values)) else 0.0
+    start = time.first if time.first > 1.5 * nanmedian(np.diff(time.values)) else 0.0
     travel = Channel(
         time.column,
         replace(time.use, role=role),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, nanmax
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.facts import Facts, normal_of
@@ -43,7 +43,7 @@ def with_load_zero(series: Series, ledger: Ledger) -> Series:
     facts, load = series.facts, series.channels.get("load")
     if load is None or series.is_point or facts.zeroed is not None:
         return series
-    if not abs(load.first) > 0.05 * np.nanmax(np.abs(load.values)):
+    if not abs(load.first) > 0.05 * nanmax(np.abs(load.values)):
         return series
     stated = facts.load_zero if load.scale.quantity is Q.FORCE else None
     if stated and math.isclose(abs(load.first), abs(stated), rel_tol=0.1):

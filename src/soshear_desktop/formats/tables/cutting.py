@@ -18,6 +18,7 @@ GAP = re.compile(r" {2,}|\t")
 WORD = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
 _NUMBERS = re.compile(r"[-+\d.,eE ]+")
 _LONGEST_LINE = 65536
+_MOST_KEPT = 600
 _TAB, _FEED, _SPACE, _QUOTE = b'\t\n "'
 _IN_NUMBERS = b"0123456789+-.,eE \t\n"
 _LETTERS = b"ABCDFGHIJKLMNOPQRSTUVWXYZ_abcdfghijklmnopqrstuvwxyz"
@@ -186,9 +187,17 @@ class LineCells:
         self.lines, self.delimiter = lines, delimiter
         self.rewritten: dict[int, list[str]] = {}
         """By row, cells that stand in place of those that the line is cut into."""
+        self._kept: dict[str, list[str]] = {}
+        """The cells of the first lines. A table that runs across asks for each line once for every reading."""
 
     def __call__(self, row: int) -> list[str]:
-        return self.rewritten.get(row) or split_cells(self.lines[row], self.delimiter)
+        if cells := self.rewritten.get(row):
+            return cells
+        if row >= _MOST_KEPT:
+            return split_cells(self.lines[row], self.delimiter)
+        if (line := self.lines[row]) not in self._kept:
+            self._kept[line] = split_cells(line, self.delimiter)
+        return self._kept[line].copy()
 
     def cut(self, rows: range) -> Cut:
         """One of the `pieces` of the lines."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from soshear_desktop.core.arrays import nanmax
 from soshear_desktop.core.units import KPA_PER_N_MM2
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.family import Ledger, Series
@@ -42,7 +43,7 @@ def _shows_alone(series: Series, cell: float) -> bool:
         return not starts_at_rest(series) and pore.first > max(_LEAST_BACK, 0.5 * cell) and not made_by_shear
     if any(_LEAST_BACK <= stress < cell for stress in (*series.strays, *steady)):
         return True
-    effective = cell - float(np.nanmax(pore.signed)) if pore else 0.0
+    effective = cell - nanmax(pore.signed) if pore else 0.0
     return bool(deviator and cell > 2 * _LEAST_BACK and deviator < _LEAST_RATIO * effective)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from soshear_desktop.core.arrays import nanmax
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.family import Channel, Ledger, Series, Strength, number_in
 from soshear_desktop.kinds.compression.formats.importing.direction import extends
@@ -23,7 +24,7 @@ def _judge_travel(series: Series, ledger: Ledger) -> bool:
     travel, facts = series.channels.get("displacement"), series.facts
     if travel is None or travel.scale.quantity is Q.READING:
         return True
-    reach = abs(travel.first) if series.is_point else float(np.nanmax(np.abs(travel.values - travel.values[0])))
+    reach = abs(travel.first) if series.is_point else nanmax(np.abs(travel.values - travel.values[0]))
     if travel.scale.quantity is Q.PERCENT:
         return ledger.within(
             reach, (0.001 if series.is_point else 0.005, 0.7), (0.005 if series.is_point else 0.02, 0.4)
@@ -39,7 +40,7 @@ def _judge_volume(series: Series, ledger: Ledger) -> bool:
         return True
     is_strain = volume.scale.quantity is Q.PERCENT
     whole = 1.0 if is_strain else np.pi / 4 * (facts.diameter or 0) ** 2 * (facts.height or 0)
-    change = float(np.nanmax(np.abs(volume.signed - volume.first)))
+    change = nanmax(np.abs(volume.signed - volume.first))
     return not whole or ledger.within(change / whole, (0, 0.4), (0.001, 0.15))
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, nanmin
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
@@ -56,7 +56,7 @@ def _compressed(series: Series) -> Series:
 
 def falls_below_radial(series: Series, deviator: Floats, radial: float) -> bool:
     """`deviator` is the axial stress less the radial one."""
-    least, first = np.nanmin(deviator), first_of(deviator)
+    least, first = nanmin(deviator), first_of(deviator)
     if not (least < 0 and falls(deviator, max(first, 0.0) * (not series.is_point))):
         return False
     if first < -0.9 * radial or (not series.is_point and first <= least):
@@ -82,7 +82,7 @@ def _shown_by_other_columns(series: Series) -> bool:
         slot = {"axial-stress": "cell", "effective-axial-stress": "effective"}.get(witness.role, "")
         if (radial := series.channels.get(slot)) and radial.role.endswith("cell"):
             difference = witness.signed - radial.signed
-            if np.nanmin(difference) < 0 and falls(difference, 0.0 if series.is_point else first_of(difference)):
+            if nanmin(difference) < 0 and falls(difference, 0.0 if series.is_point else first_of(difference)):
                 return True
     return False
 

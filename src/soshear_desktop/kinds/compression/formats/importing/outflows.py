@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows, tidy
+from soshear_desktop.core.arrays import Floats, Rows, nanmax, tidy
 from soshear_desktop.kinds.compression.formats.importing.stretches import Stretch, has, known, span
 from soshear_desktop.kinds.compression.model.phases import Draining, Outflows
 
@@ -27,7 +27,7 @@ def _drain_opens(stage: Stretch) -> int:
     shut = stage.pore[: int(np.argmax(moved))]
     if not has(shut) or known(shut)[-1] < known(shut)[0] + LEAST_FALL:
         return 0
-    return int(np.flatnonzero(shut >= np.nanmax(shut) - 0.5)[-1])
+    return int(np.flatnonzero(shut >= nanmax(shut) - 0.5)[-1])
 
 
 def _own_clock(stage: Stretch, rows: Rows) -> Floats | None:

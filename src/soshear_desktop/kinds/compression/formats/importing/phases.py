@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, correlation
 from soshear_desktop.core.language import N_, join_texts
 from soshear_desktop.formats.importing.notes import Note, Wording
 from soshear_desktop.kinds.compression.formats.importing.outflows import LEAST_FALL, draining_of
@@ -113,7 +113,7 @@ def _travel_with_outflow(stage: Stretch, draining: Draining, from_above: bool) -
     travel, volume = stage.travel[both], stage.volume[both]
     if not span(travel):
         return 0.0
-    if travel.size < 3 or not span(volume) or abs(np.corrcoef(travel, volume)[0, 1]) < _FOLLOWS:
+    if travel.size < 3 or not span(volume) or abs(correlation(travel, volume)) < _FOLLOWS:
         return np.nan
     missed = abs((draining.outflow or 0.0) / (volume[-1] - volume[0] or np.nan)) if from_above else 1.0
     return float((travel[-1] - travel[0]) * missed)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, finite, tidy
+from soshear_desktop.core.arrays import Floats, finite, nanmax, nanmin, tidy
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
@@ -56,7 +56,7 @@ _LEAST_BACK = 10.0
 
 
 def _is_level(values: Floats, share: float = 0.01) -> bool:
-    return bool(np.nanmax(values) - np.nanmin(values) <= share * np.nanmax(np.abs(values)))
+    return bool(nanmax(values) - nanmin(values) <= share * nanmax(np.abs(values)))
 
 
 def starts_at_rest(series: Series) -> bool:
@@ -70,7 +70,7 @@ def starts_at_rest(series: Series) -> bool:
 
 
 def _starts_unloaded(load: Floats) -> bool:
-    return bool(abs(load[0]) <= 0.03 * np.nanmax(np.abs(load)))
+    return bool(abs(load[0]) <= 0.03 * nanmax(np.abs(load)))
 
 
 def settle_pore_entry(series: Sequence[Series], ledger: Ledger) -> None:
@@ -235,7 +235,7 @@ class _Pressures:
             if drained and self.series.given.cell is None:
                 self.total = self._level(first_of(self.effective) + (self.back or 0.0))
             self.pore, self.excess = None if drained else implied, False
-        elif np.nanmax(np.abs(implied - pore)) > 2 + 0.05 * np.nanmax(self.effective):
+        elif nanmax(np.abs(implied - pore)) > 2 + 0.05 * nanmax(self.effective):
             self.ledger.object_to()
 
     def find_deviator(self) -> None:
@@ -254,7 +254,7 @@ class _Pressures:
             self.series = extended(self.series, self.ledger)
         elif not extends(self.series):
             ask_of_title(self.series, self.ledger)
-        elif np.nanmin(self.deviator) >= -0.02 * np.nanmax(self.deviator) and "major" in load.column.said:
+        elif nanmin(self.deviator) >= -0.02 * nanmax(self.deviator) and "major" in load.column.said:
             self._exchange(load.role == "axial-stress", self.deviator)
 
     def _exchange(self, total: bool, deviator: Floats) -> None:
@@ -279,7 +279,7 @@ class _Pressures:
         if not told and ledger.kind == "cd":
             level = self.effective
         if self.derived and level is not None and self.deviator is not None:
-            constant = bool(np.nanmax(level) - np.nanmin(level) <= 0.06 * np.nanmax(self.deviator))
+            constant = bool(nanmax(level) - nanmin(level) <= 0.06 * nanmax(self.deviator))
             ledger.confirmed += constant
             ledger.impossible += not constant
 

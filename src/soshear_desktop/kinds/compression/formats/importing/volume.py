@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, correlation, nanmax, nanmedian
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.family import Ledger, Series, column_choices
@@ -34,7 +34,7 @@ def _stated(series: Series) -> bool | None:
             voids = part.table.sheet.values[at, series.rows]
             known = ~np.isnan(voids + volume.values)
             if known.sum() > 2 and np.ptp(voids[known]) and np.ptp(volume.values[known]):
-                together = np.corrcoef(voids[known], volume.values[known])[0, 1]
+                together = correlation(voids[known], volume.values[known])
                 return bool(together > 0) if abs(together) > 0.95 else None
     return None
 
@@ -51,8 +51,8 @@ def _fall_after_peak(series: Series) -> float:
     if load.scale.quantity is not Q.STRESS and travel:
         whole = {Q.PERCENT: 1.0, Q.LENGTH: series.facts.height}.get(travel.scale.quantity)
         stress = stress * (1 - (travel.signed - travel.first) / whole) if whole else stress
-    peak = np.nanmax(stress)
-    return float(1 - np.nanmedian(stress[-max(stress.size // 20, 1) :]) / peak) if peak > 0 else 0.0
+    peak = nanmax(stress)
+    return float(1 - nanmedian(stress[-max(stress.size // 20, 1) :]) / peak) if peak > 0 else 0.0
 
 
 def _check(series: Series, ledger: Ledger) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from soshear_desktop.core.arrays import correlation, nanmin
 from soshear_desktop.core.box import Section, force, stress
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import N_, _, with_english
@@ -49,12 +50,12 @@ def area_of(box: Box | None) -> float | None:
 
 def _grows_as_the_area_shrinks(normal: Channel, travel: Channel | None) -> bool:
     """Whether a normal stress is a constant load over an area that falls in step with the displacement."""
-    if travel is None or normal.values.size < 5 or not np.nanmin(normal.signed) > 0:
+    if travel is None or normal.values.size < 5 or not nanmin(normal.signed) > 0:
         return False
     known = ~np.isnan(normal.values + travel.values)
     inverse, moved = 1 / normal.signed[known], travel.signed[known]
     return bool(
-        0.02 < np.ptp(inverse) / inverse.max() < 0.4 and np.ptp(moved) and np.corrcoef(inverse, moved)[0, 1] < -0.9995
+        0.02 < np.ptp(inverse) / inverse.max() < 0.4 and np.ptp(moved) and correlation(inverse, moved) < -0.9995
     )
 
 

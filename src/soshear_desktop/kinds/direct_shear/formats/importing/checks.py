@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from soshear_desktop.core.arrays import nanmax
 from soshear_desktop.core.box import stress
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing import shear_steps
@@ -15,7 +16,7 @@ def judge(series: Series, found: Strength, ledger: Ledger) -> tuple[str, ...]:
     travel = series.channels.get("displacement")
     if travel and not series.is_point and travel.scale.quantity is not Q.READING:
         box = series.facts.solid_box.length if series.facts.solid_box and series.facts.solid_box.length else None
-        moved = float(np.nanmax(np.abs(travel.values - travel.values[0])))
+        moved = nanmax(np.abs(travel.values - travel.values[0]))
         moved *= (box or 100.0) if travel.scale.quantity is Q.PERCENT else 1.0
         farthest = (box or 320.0) if travel.scale.quantity is Q.PERCENT or travel.use.unit_is_chosen else 3000.0
         if not ledger.within(moved, (0.04, farthest), (1, max(30, 0.3 * (box or 0)))):
