@@ -115,6 +115,7 @@ class Trace:
             self.box |= _inked(self._band, self._reach)
         roomy = _LONG_PIECE * self._x.size < self.box.width() + self.box.height() < _LONGEST_IN_PIECES
         self._in_pieces = roomy and series.line == "solid" and not series.faint
+        self._picture: QPixmap | None = None
         self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._in_pieces, self._band)
 
     def differs_from(self, old: "Trace") -> QRectF:
@@ -157,9 +158,32 @@ class Trace:
             painter.drawPolygon(self._band)
 
     def paint_line(self, painter: QPainter, part: QRectF) -> None:
-        series = self.series
-        if series.line == "none" or len(points := self._reaching(part)) < 2:
+        if self.series.line == "none" or len(points := self._reaching(part)) < 2:
             return
+        if len(points) > max(DENSE, self._x.size // 2):
+            self._paint_picture(painter)
+        else:
+            self._stroke(painter, points)
+
+    def _paint_picture(self, painter: QPainter) -> None:
+        """A dense line is stroked once, since an envelope that moves beside it has it painted again at each edit."""
+        device = painter.device()
+        ratio = device.devicePixelRatio()
+        box = QRectF(self.box.topLeft() * ratio, self.box.size() * ratio)
+        pixels = box.intersected(QRectF(0, 0, device.width(), device.height())).toAlignedRect()
+        corner = QPointF(pixels.topLeft()) / ratio
+        if self._picture is None or self._picture.devicePixelRatio() != ratio:
+            self._picture = QPixmap(pixels.size())
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(Qt.GlobalColor.transparent)
+            with QPainter(self._picture) as own:
+                own.setRenderHint(QPainter.RenderHint.Antialiasing)
+                own.translate(-corner)
+                self._stroke(own, range(self._x.size))
+        painter.drawPixmap(corner, self._picture)
+
+    def _stroke(self, painter: QPainter, points: range) -> None:
+        series = self.series
         pen, start = _pen(series.style, series.line, series.faint, self._wide, theme.colours().dark), points.start
         if start and series.line != "solid":  # dashes count from the first point
             start = start if self._wide else 0  # a thin pen is quick, and counts in a way of its own
