@@ -116,3 +116,26 @@ def test_esc_lets_no_key_through_to_the_window_while_work_runs(user, cancellable
     with pytest.raises(CancelledError) if cancellable else nullcontext():
         run_work(user.window, "Working", lambda progress: pressed.wait(30) and progress(1, 2), cancellable)
     assert seen == [True] and QApplication.activeModalWidget() is None
+
+
+def test_f2_in_a_cell_that_is_being_edited_keeps_its_text_without_a_warning(user, qtlog):
+    user.open_test(shear_test())
+    user.click_cell(user.bench.grid, 1, 0)
+    user.type("0.2")
+    user.press("F2")
+    assert QApplication.focusWidget().text() == "0.2"
+    assert not [record for record in qtlog.records if "edit" in record.message]
+
+
+def test_a_title_over_several_columns_moves_whole_when_one_is_widened(user):
+    user.open_test(shear_test())
+    header = user.bench.grid.horizontalHeader()
+    edge = QPoint(header.sectionViewportPosition(2) - 1, header.height() - 5)
+    QTest.mousePress(header.viewport(), Qt.MouseButton.LeftButton, pos=edge)
+    user.move(header.viewport(), edge + QPoint(30, 0))
+    QTest.mouseRelease(header.viewport(), Qt.MouseButton.LeftButton, pos=edge + QPoint(30, 0))
+    user.settle()
+    shown = on_screen(user, header)
+    header.viewport().update()
+    user.settle()
+    assert header.sectionViewportPosition(2) == edge.x() + 31 and shown == on_screen(user, header)

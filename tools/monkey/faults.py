@@ -17,7 +17,11 @@ from soshear_desktop.core.errors import SoShearError
 from tools.monkey.tally import Tally
 
 HANG_SECONDS = 180
-_OF_THE_PLATFORM = re.compile(r"This plugin does not support|QFontDatabase: Cannot find font directory|XDG_RUNTIME_DIR")
+_HARMLESS = re.compile(
+    "This plugin does not support|QFontDatabase: Cannot find font directory|XDG_RUNTIME_DIR"
+    "|not accepted by receiving widget"
+)
+"""Of the offscreen platform, and of QTest where a press has disabled the widget that gets the release."""
 _FRAMES = 14
 
 
@@ -61,7 +65,7 @@ class Faults:
             self.add(key, "".join(traceback.format_stack(limit=_FRAMES)[:-2]) + words)
 
     def _from_qt(self, kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
-        if kind not in (QtMsgType.QtDebugMsg, QtMsgType.QtInfoMsg) and not _OF_THE_PLATFORM.search(text):
+        if kind not in (QtMsgType.QtDebugMsg, QtMsgType.QtInfoMsg) and not _HARMLESS.search(text):
             self.warned(f"Qt warns: {text}")
 
     def _collecting(self, phase: str, _details: dict[str, int]) -> None:

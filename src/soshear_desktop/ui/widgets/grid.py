@@ -312,7 +312,8 @@ class Grid(CellView):
             self._write(*self.place(), "no" if cell.checked else "yes")
         else:
             self._delegate.by_typing = typed is not None
-            self.edit(self.currentIndex())
+            if self.indexWidget(self.currentIndex()) is None:  # an open editor passes F2 on
+                self.edit(self.currentIndex())
             if typed is not None and (editor := self.indexWidget(self.currentIndex())) is not None:
                 editor.keyPressEvent(typed)
 

@@ -208,6 +208,11 @@ class ColumnHeader(QHeaderView):
         self._model = model
         self.setSectionsClickable(True)
         self.setMinimumSectionSize(20)
+        self.sectionResized.connect(self._repaint)
+
+    def _repaint(self) -> None:
+        """Qt repaints from the resized column on, but a group's title also lies before it."""
+        self.viewport().update()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         """It shows neither the cursor nor the selection, so it need not be painted again."""
