@@ -113,6 +113,6 @@ def nanmedian(values: Floats) -> float:
 
 
 def correlation(one: Floats, other: Floats) -> float:
-    """Pearson's r. It is 0 where either does not vary, or by too little to be squared."""
+    """Pearson's r. It is 0 where either does not vary. Tiny values are scaled up, or their squares would be 0."""
     with np.errstate(all="ignore"):
-        return finite(np.corrcoef(one, other)[0, 1]) or 0.0
+        return finite(np.corrcoef(one / np.abs(one).max(), other / np.abs(other).max())[0, 1]) or 0.0

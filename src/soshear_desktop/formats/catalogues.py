@@ -159,7 +159,7 @@ def _sound(path: Path) -> tuple[list[Entry], tuple[str, ...]]:
 
 def read_entries(path: Path) -> list[Entry]:
     """The translated entries of a `.po` file, without those marked fuzzy."""
-    from babel.messages.pofile import read_po
+    from babel.messages.pofile import PoFileError, read_po
 
     content = read_bytes(path, _LARGEST).removeprefix(b"\xef\xbb\xbf")
     words = _("{file} is not a .po file that can be read ({cause}).")
@@ -170,8 +170,13 @@ def read_entries(path: Path) -> list[Entry]:
     try:
         messages = read_po(io.BytesIO(content), abort_invalid=True)
         form_for = gettext.c2py(messages.plural_expr)
+    except UnicodeError as error:
+        raise SoShearError(words.format(file=path, cause=_("it is not saved as UTF-8"))) from error
+    except PoFileError as error:
+        cause = _("line {number} is out of place").format(number=error.lineno + 1)
+        raise SoShearError(words.format(file=path, cause=cause)) from error
     except Exception as error:  # Babel raises many kinds on a damaged file
-        raise SoShearError(words.format(file=path, cause=str(error)[:200])) from error
+        raise SoShearError(words.format(file=path, cause=_("its header or an entry is garbled"))) from error
     return [
         Entry(message.context or "", _forms(message.id), _forms(message.string or ""), form_for)
         for message in messages

@@ -17,6 +17,7 @@ from soshear_desktop.formats.ags.figures import step_of
 from soshear_desktop.formats.ags.reader import project_from_ags
 from soshear_desktop.formats.ags.rows import unit_of
 from soshear_desktop.formats.ags.text import split_marks
+from soshear_desktop.formats.catalogues import read_entries
 from soshear_desktop.formats.huge_numbers import may_hold_huge_number
 from soshear_desktop.formats.importing import budget
 from soshear_desktop.formats.importing.choices import Choices
@@ -129,6 +130,18 @@ def test_unsaved_work_with_an_impossible_place_belongs_nowhere(note, tmp_path):
     assert Recovery(tmp_path / "1.sosh").fact("path") == ""
 
 
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b'msgid "a"\nmsgstr "\xff"', "not saved as UTF-8"),
+        (b'msgid ""\nmsgstr "POT-Creation-Date: 0\\n"', "its header"),
+    ],
+)
+def test_a_wrong_catalogue(content, cause, tmp_path):
+    (path := tmp_path / "it.po").write_bytes(content)
+    assert cause in said(read_entries, path)
+
+
 def test_a_logo_is_judged_as_a_photograph_is(tmp_path):
     Image.new("1", (8000, 7000)).save(path := tmp_path / "logo.png")
     assert "megapixels" in said(read_logo, path)
@@ -179,4 +192,4 @@ def test_empty_and_tiny_columns_give_no_warning():
     gaps, some, rising = np.full(3, np.nan), np.array([4, np.nan, 1, 2]), np.arange(5.0)
     assert np.isnan([nanmax(gaps), nanmin(gaps), nanmedian(gaps)]).all()
     assert (nanmax(some), nanmin(some), nanmedian(some)) == (4, 1, 2)
-    assert (correlation(rising, rising * 1e-308), correlation(rising, -rising)) == (0, pytest.approx(-1))
+    assert (correlation(rising, rising * -1e-308), correlation(rising, rising * 0)) == (pytest.approx(-1), 0)
