@@ -143,6 +143,8 @@ class Chart:
     commands: tuple[Command, ...] = ()
     automatic: tuple[Command, ...] = ()
     """Each hands a point that was chosen by hand back to its rule."""
+    shows: Literal["curves", "circles", "paths"] = "curves"
+    """What a specimen is on it. A page numbers curves and circles, but not paths, which end on their markers."""
 
 
 @frozen

@@ -99,12 +99,12 @@ class Plot(Block):
                 Font(8, "italic", MUTED),
                 CENTRE,
             )
-        circles = self.chart.key == "mohr"
+        circles = self.chart.shows == "circles"
         placed = uncrowded(placed) if circles else placed
         self._series(page, placed, CIRCLE_MARKER if circles else 0.0)
         if self.numbers and circles:
             put_circle_numbers(page, area, placed)
-        elif self.numbers and self.chart.key not in ("paths", "cambridge", "voids"):  # paths end on their markers
+        elif self.numbers and self.chart.shows == "curves":
             put_curve_numbers(page, area, placed)
         if corner:
             page.box(corner, WHITE, RULE, 0.4)

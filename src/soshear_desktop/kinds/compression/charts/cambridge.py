@@ -62,6 +62,7 @@ def cambridge_chart(result: CompressionResult, view: View) -> Chart:
         series += remembered("cambridge", index, _path, reduced, index, kpa)
     return Chart(
         key="cambridge",
+        shows="paths",
         title=_("Cambridge stress paths"),
         x=axis(_("Mean stress"), _MEAN, Q.STRESS, view.units),
         y=axis(_("Deviator"), "q = σ_{a} − σ_{r}", Q.STRESS, view.units),
@@ -94,6 +95,7 @@ def void_chart(result: CompressionResult, view: View) -> Chart:
     ends = [end.void_ratio for reduced in result.specimens if (end := cambridge.end_of_shear(reduced))]
     return Chart(
         key="voids",
+        shows="paths",
         title=_("End points"),
         x=axis(_("Mean stress"), _MEAN, Q.STRESS, view.units, include=(), log=True),
         y=Axis(_("Void ratio"), "e", "", 3, include=(min(ends) - 0.01, max(ends) + 0.01) if ends else ()),

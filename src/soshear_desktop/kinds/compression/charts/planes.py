@@ -181,6 +181,7 @@ def _circles_from_zero(result: CompressionResult, names: list[str], view: View) 
             series.insert(0, Series(f"line-{name}", x / kpa, y / kpa, ink, dashes, label=label))
     return Chart(
         key="mohr",
+        shows="circles",
         title=_("Mohr's circles"),
         x=axis(_("Normal stress above the cell pressure"), "σ − σ_{3}", Q.STRESS, view.units),
         y=axis(_("Shear stress"), "τ", Q.STRESS, view.units),
@@ -196,6 +197,7 @@ def mohr_chart(result: CompressionResult, view: View) -> Chart:
         return _circles_from_zero(result, names, view)
     return Chart(
         key="mohr",
+        shows="circles",
         title=_("Mohr's circles"),
         x=axis(_("Normal stress"), ", ".join(f"σ{prime}" for prime in _primes(names)), Q.STRESS, view.units),
         y=axis(_("Shear stress"), "τ", Q.STRESS, view.units),
@@ -211,6 +213,7 @@ def paths_chart(result: CompressionResult, view: View) -> Chart:
     names = _shown(result)
     return Chart(
         key="paths",
+        shows="paths",
         title=_("Stress paths"),
         x=centre_axis([f"s{prime}" for prime in _primes(names)], view.units),
         y=radius_axis(view.units),
