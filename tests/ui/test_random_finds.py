@@ -127,16 +127,16 @@ def test_f2_in_a_cell_that_is_being_edited_keeps_its_text_without_a_warning(user
     assert not [record for record in qtlog.records if "edit" in record.message]
 
 
-def test_a_title_over_several_columns_moves_whole_when_one_is_widened(user):
+def test_a_title_over_several_columns_moves_whole_when_one_is_narrowed(user):
     user.open_test(shear_test())
     header = user.bench.grid.horizontalHeader()
     edge = QPoint(header.sectionViewportPosition(2) - 1, header.height() - 5)
     QTest.mousePress(header.viewport(), Qt.MouseButton.LeftButton, pos=edge)
-    user.move(header.viewport(), edge + QPoint(30, 0))
-    QTest.mouseRelease(header.viewport(), Qt.MouseButton.LeftButton, pos=edge + QPoint(30, 0))
+    user.move(header.viewport(), edge - QPoint(30, 0))
+    QTest.mouseRelease(header.viewport(), Qt.MouseButton.LeftButton, pos=edge - QPoint(30, 0))
     user.settle()
     shown = on_screen(user, header)
     header.viewport().update()
     user.settle()
-    assert header.sectionViewportPosition(2) > edge.x() + 10
+    assert header.sectionViewportPosition(2) < edge.x() - 10
     assert shown == on_screen(user, header)
