@@ -157,3 +157,8 @@ def test_no_zero_has_a_sign():
 def test_quantiles():
     values = np.array([9.0, 1, 7, 3, 5])
     assert (arrays.quantile(values), arrays.quantile(values, 0.25), arrays.quantile(values, 1)) == (5, 3, 9)
+
+
+@pytest.mark.parametrize(("text", "number"), [("1e-300", "0.0"), ("-1e-21", "0.0"), ("-0", "0.0"), ("1e-20", "1e-20")])
+def test_a_number_too_small_to_divide_by_is_zero(text, number):
+    assert repr(split_number(text)[0]) == number

@@ -8,6 +8,8 @@ from soshear_desktop.core.units import SI, Quantity, Units, find_unit
 
 LARGEST = 1e12
 """No laboratory value comes near this; refusing more keeps every formula clear of overflow."""
+_SMALLEST = 1e-20
+"""Anything less is zero. As a gauge's factor it would turn a drag into a reading too large for the project file."""
 
 _NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,+\-\s].*)?", re.DOTALL)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?(?![\d.,])")
@@ -30,7 +32,7 @@ def split_number(text: str) -> tuple[float, str]:
     number = float(match[1].replace(",", "."))
     if abs(number) > LARGEST:
         raise SoShearError(_("“{text}” is too large to be a laboratory value.").format(text=shortened(text.strip())))
-    return number + 0.0, match[2] or ""
+    return number if abs(number) >= _SMALLEST else 0.0, match[2] or ""
 
 
 def parse_ratio(text: str) -> float:
