@@ -20,10 +20,11 @@ def python(*words, **environment):
 
 
 @pytest.mark.long
-def test_random_actions_on_the_tabs_and_kinds_meet_no_fault_and_end_cleanly():
-    done = python("-m", "tools.monkey", 800)
+@pytest.mark.parametrize("seed", [1, 2])
+def test_random_actions_on_the_tabs_and_kinds_meet_no_fault_and_end_cleanly(seed):
+    done = python("-m", "tools.monkey", 1500, "--seed", seed)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert int(re.search(r"In all: 800 actions, (\d+) edits, 0 faults", done.stdout)[1]) > 40
+    assert int(re.search(r"In all: 1,500 actions, (\d+) edits, 0 faults", done.stdout)[1]) > 40
     reached = dict(re.findall(r"^([\w ]+): (\d+) of \d+$", done.stdout, re.MULTILINE))
     least = {"Tabs": 6, "Kinds of test": 8, "Dialogs": 5, "Actions": 25, "Invariants": 3}
     assert all(int(reached[group]) >= count for group, count in least.items()), reached
