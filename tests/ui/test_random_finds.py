@@ -5,10 +5,10 @@ import threading
 from contextlib import nullcontext
 
 import pytest
-from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.analysis.results import analyse
@@ -140,3 +140,14 @@ def test_a_title_over_several_columns_moves_whole_when_one_is_narrowed(user):
     user.settle()
     assert header.sectionViewportPosition(2) < edge.x() - 10
     assert shown == on_screen(user, header)
+
+
+def test_a_menu_that_is_opened_again_keeps_none_of_its_old_submenus(user):
+    counts = []
+    for _time in range(3):
+        user.click("File")
+        menu = QApplication.activePopupWidget()
+        QTest.keyClick(menu, Qt.Key.Key_Escape)
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        counts.append(len(menu.findChildren(QMenu)))
+    assert counts == [3, 3, 3]  # Recent, Appearance and Language

@@ -72,6 +72,9 @@ class LiveAction(QAction):
 
 def fill_menu(menu: QMenu, entries: Sequence[Action | None], document: Document) -> QMenu:
     """Replace a menu's entries. None is a separator."""
+    for action in menu.actions():
+        if old := action.menu():  # clear() leaves it among the children
+            old.deleteLater()
     menu.clear()
     for entry in entries:
         if entry is None:
