@@ -267,6 +267,10 @@ def fixed(value: float | None, decimals: int, absent: str = "") -> str:
     return text.replace(".", ",") if language().conventions.decimal == "," else text
 
 
+def _figures(value: float) -> int:
+    return len(f"{abs(value):.12e}".partition("e")[0].replace(".", "").rstrip("0"))
+
+
 def typed_decimals(value: float) -> int | None:
     """The decimals of a number short enough to have been typed; None for the result of a conversion."""
     mantissa, exponent = f"{abs(value):.12e}".split("e")
@@ -318,9 +322,18 @@ class Units:
             return ""
         shown = self.show(value, quantity)
         decimals = typed_decimals(shown)
-        if decimals is None:
-            decimals = min(max(4 - math.floor(math.log10(abs(shown))), 0), self.table[quantity].decimals + 3)
-        return fixed(shown, max(decimals, least_decimals))
+        return fixed(shown, max(self._five_figures(shown, quantity) if decimals is None else decimals, least_decimals))
+
+    def in_field(self, value: float | None, quantity: Quantity) -> str:
+        """As `typed`, for the window. It also rounds a conversion that comes out even: 0.15 kgf is 1.4709975 N."""
+        if value and math.isfinite(value) and (figures := _figures(shown := self.show(value, quantity))) >= 6:
+            fewest = min(_figures(value / unit.factor) for unit in UNITS[quantity])
+            if figures <= 10 and fewest <= figures - 3:
+                return fixed(shown, self._five_figures(shown, quantity))
+        return self.typed(value, quantity)
+
+    def _five_figures(self, shown: float, quantity: Quantity) -> int:
+        return min(max(4 - math.floor(math.log10(abs(shown))), 0), self.table[quantity].decimals + 3)
 
     def amount(self, value: float | None, quantity: Quantity, absent: str = "–") -> str:
         """A computed value with its unit: `15.5 kPa`, `31.4°`."""

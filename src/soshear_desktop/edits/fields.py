@@ -107,4 +107,4 @@ def field_text(entity: Entity, path: str, units: Units) -> str:
         return date_text(value)
     if about.quantity is Quantity.COORDINATE:
         return decimal_text(value)
-    return units.typed(value, about.quantity or Quantity.NUMBER) if about.kind == "number" else str(value)
+    return units.in_field(value, about.quantity or Quantity.NUMBER) if about.kind == "number" else str(value)

@@ -87,7 +87,7 @@ class BoxFields(QWidget):
         sizes: list[float | None] = []
         for line, old in zip_longest(self.sizes, box_sizes(self._box)):
             text = line.text().strip()
-            if text == units.typed(old, Q.WIDTH):
+            if text == units.in_field(old, Q.WIDTH):
                 sizes.append(old)
             elif not sizes and holds_two_sizes(text):
                 return parse_box(text, shape, shapes, units)
@@ -138,7 +138,7 @@ class BoxFields(QWidget):
         for line, field in zip_longest(self.sizes, BOX_SIZES[box.shape]):
             size = box.get(field) if field else None
             line.setVisible(field is not None)
-            line.setText(units.typed(size, Q.WIDTH))
+            line.setText(units.in_field(size, Q.WIDTH))
             restyle(line, "level", Level.MISSING.value if needed and size is None else odd)
             if field:
                 _name(line, field, box.shape)

@@ -105,7 +105,7 @@ class Destination(QWidget):
         if not self.boring.isModified():
             self.boring.setText((found.boring if found else "") or self._usual_boring())
         if not self.depth_line.isModified():
-            self.depth_line.setText(self._document.units.typed(found.depth if found else None, Quantity.DEPTH))
+            self.depth_line.setText(self._document.units.in_field(found.depth if found else None, Quantity.DEPTH))
 
     @property
     def joined(self) -> LabTest | None:

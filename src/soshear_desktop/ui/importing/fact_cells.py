@@ -101,16 +101,16 @@ def fact_text(name: str, value: FactValue | None, units: Units) -> str:
     """As it would be typed."""
 
     def amount(number: float | None, quantity: Q) -> str:
-        return "" if number is None else units.labelled(units.typed(number, quantity), quantity)
+        return "" if number is None else units.labelled(units.in_field(number, quantity), quantity)
 
     if isinstance(value, AnyBox):
-        return " × ".join(units.typed(side, Q.WIDTH) for side in box_sizes(value))
+        return " × ".join(units.in_field(side, Q.WIDTH) for side in box_sizes(value))
     if isinstance(value, NormalLoad):
         others = {"load": amount(value.load, Q.FORCE), "hanger": amount(value.mass, Q.WEIGHTS)}
-        return others.get(value.entry, units.typed(value.stress, Q.STRESS))
+        return others.get(value.entry, units.in_field(value.stress, Q.STRESS))
     if isinstance(value, Ring):
-        factor = units.typed(value.factor, Q.RING_FACTOR)
+        factor = units.in_field(value.factor, Q.RING_FACTOR)
         if value.kind != "linear" or not value.intercept:
             return factor
-        return f"{factor} {'+' if value.intercept > 0 else '-'} {units.typed(abs(value.intercept), Q.FORCE)}"
-    return units.typed(value, FACTS[name].quantity)
+        return f"{factor} {'+' if value.intercept > 0 else '-'} {units.in_field(abs(value.intercept), Q.FORCE)}"
+    return units.in_field(value, FACTS[name].quantity)

@@ -164,7 +164,7 @@ class SpecimenSheet(Sheet):
             return self._fact_cell(row, name)
         site, tip = self._destination.sited(self._reading, self.seats[row].test), _("It holds for the whole test.")
         if name == "depth":
-            return Cell(self._units.typed(site.depth, Q.DEPTH), True, help=tip)
+            return Cell(self._units.in_field(site.depth, Q.DEPTH), True, help=tip)
         return Cell(site.boring if name == "boring" else site.sample, True, False, help=tip)
 
     def _write_shape(self, row: int, text: str) -> None:
