@@ -49,7 +49,7 @@ class Driver:
     def settle(self):
         for _ in range(6):  # each lays out one more level of widgets, with no painting in between
             QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-        for _ in range(5):
+        for _ in range(3):
             QApplication.processEvents()
             if menu := self._put_off:
                 self._put_off = None

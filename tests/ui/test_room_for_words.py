@@ -5,8 +5,8 @@ from itertools import pairwise
 from site_support import points_test
 
 
-def test_the_start_page_fits_the_least_window(user):
-    user.window.resize(user.window.minimumSize())
+def test_the_start_page_fits_a_small_window(user):
+    user.window.resize(960, 520)
     user.settle()
     tiles = user.window.page.tiles
     assert [below.y() - above.geometry().bottom() - 1 for above, below in pairwise(tiles)] == [10] * 3

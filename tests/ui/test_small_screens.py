@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from soshear_desktop.ui.ribbon import RibbonBand
 
-ROOMS = {"1920×1080 at 150 %": (1280, 649), "1366×768 at 125 %": (1093, 543)}
+ROOMS = {"1920×1080 at 150 %": (1280, 649), "1366×768 at 125 %": (1093, 543), "1366×768 at 150 %": (911, 441)}
 
 
 @pytest.fixture(params=ROOMS.values(), ids=ROOMS)

@@ -15,7 +15,7 @@ PACKAGE = Path(soshear_desktop.__file__).parent
 TABS, KINDS, SETTINGS, INVARIANTS = "Tabs", "Kinds of test", "Settings", "Invariants"
 DIALOGS, QUESTIONS, MESSAGES, ACTIONS = "Dialogs", "Questions", "Messages", "Actions"
 LANGUAGES = ("en", "es", "pt")
-SIZES = ((1366, 740), (1920, 1050), (960, 520))
+SIZES = ((1366, 740), (1920, 1050), (900, 440))
 _TRAITS = {
     "staged": lambda placed: placed.test.staged,
     "points only": lambda placed: placed.test.source == "points",

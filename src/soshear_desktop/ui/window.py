@@ -24,6 +24,7 @@ from soshear_desktop.ui.tabs import TAB_LABELS, Tab
 from soshear_desktop.ui.widgets.basics import ElidedLabel, column, holder, row
 from soshear_desktop.ui.widgets.dialogs import TITLE
 from soshear_desktop.ui.widgets.drops import dragged_files
+from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.workbench.failed_specimen import add_photographs, are_photographs
 from soshear_desktop.ui.workbench.page import WorkbenchPage, import_readings
 
@@ -87,7 +88,7 @@ class MainWindow(QMainWindow):
         self._bind_keys()
         self.setCentralWidget(holder(column(self._bar(), self._ribbon, self._page_stack, self.refusal, spacing=0)))
         self.setAcceptDrops(True)
-        self.setMinimumSize(960, 520)
+        self.setMinimumSize(900, 440)
         self.setWindowTitle(TITLE)
         document.changed.connect(self.refresh)
         document.opened.connect(self._opened)
@@ -158,7 +159,8 @@ class MainWindow(QMainWindow):
         tab = self.page_name
         if tab not in self.pages:
             self.pages[tab] = _make_page(tab, self.document, self.files)
-            self._page_stack.addWidget(self.pages[tab])
+            self._page_stack.addWidget(Scroller(inside := column()))
+            inside.addWidget(self.pages[tab])
         return self.pages[tab]
 
     def show_tab(self, key: str) -> None:
@@ -197,7 +199,7 @@ class MainWindow(QMainWindow):
         if self._closed:
             return
         page, band = self.page, self._band()
-        self._page_stack.setCurrentWidget(page)
+        self._page_stack.setCurrentIndex(list(self.pages).index(self.page_name))
         self._band_stack.setCurrentWidget(band)
         self._ribbon.setVisible(self.tab != Tab.START)
         self._ribbon_fold.offer(self.tab == Tab.TEST)

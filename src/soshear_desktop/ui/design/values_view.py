@@ -22,6 +22,7 @@ from soshear_desktop.ui.site.strength_plots import PoolLegend, PoolPlot
 from soshear_desktop.ui.tabs import Tab
 from soshear_desktop.ui.widgets.basics import Badge, ElidedLabel, card, column, holder, row, rule, splitter
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.widgets.sheet import Sheet
 
 
@@ -69,7 +70,7 @@ class ValuesView(QWidget):
         self._plots = card(drawn)
         right = column(self._figures, self._plots, card(column(self.notes, margins=(4,) * 4)), None)
         right.setStretch(1, 1000)
-        self.setLayout(column(splitter("design", kept, [(left, 58), (holder(right), 42)])))
+        self.setLayout(column(splitter("design", kept, [(left, 58), (Scroller(right), 42)])))
 
     @property
     def group(self) -> DesignGroup | None:

@@ -56,6 +56,7 @@ class ExportPage(Page):
         self.preview.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.preview.customContextMenuRequested.connect(self._outputs.copy_menu)
         parts = [(self.tests, 13), (self.panel, 69), (self.scope, 18)]
+        self.scope.setMinimumHeight(368)  # for its sentences, which wrap
         self.setLayout(column(splitter("export", document.preferences, parts), margins=(GAP,) * 4))
 
     def _list_menu(self, test: LabTest | None) -> Sequence[Action | None]:

@@ -131,7 +131,8 @@ class ImportDialog(QDialog):
         self.setStyleSheet("#import { background: palette(window); }")
         self.setObjectName("import")
         room = self.screen().availableGeometry().size() - QSize(40, 70)
-        self.resize(room.boundedTo(_LARGEST).expandedTo(QSize(1000, 520)))
+        least = QSize(1000, 520).boundedTo((self.parentWidget() or self).window().size())
+        self.resize(room.boundedTo(_LARGEST).expandedTo(least))
 
     def _go_on(self) -> None:
         """Put the focus on what is to be done next: a question, a missing value, or Import."""

@@ -30,6 +30,9 @@ from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.sheet import Sheet
 from soshear_desktop.ui.workbench.equipment import ContainersDialog
 
+_LEAST_TABLE = 90
+"""The heading, two rows and a scroll bar."""
+
 _TITLE_MARGINS = (10, 5, 10, 4)
 
 
@@ -86,6 +89,8 @@ class MainPage(Page):
             margins=(1, 1, 1, 3),
             spacing=0,
         )
+        for grid in (self.borings, self.samples):
+            grid.setMinimumHeight(_LEAST_TABLE)
         top = splitter("project", kept, [(details, 58), (self.map, 42)])
         self.setLayout(
             column(

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from soshear_desktop.core.language import _
 from soshear_desktop.ui import theme
 
+_TWO_NOTES = 48
+
 
 class NoteList(QListWidget):
     """Each note has an icon, and wraps."""
@@ -35,7 +37,15 @@ class NoteList(QListWidget):
 
 
 class FittedNotes(NoteList):
-    """As high as its notes, up to a third of the window."""
+    """As high as its notes, up to a third of the window. Where room is short it gives way first, and scrolls."""
+
+    _wanted = 0
+
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), self._wanted)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(super().minimumSizeHint().width(), min(self._wanted, _TWO_NOTES))
 
     def show_notes(self, cautions: Sequence[str], omissions: Sequence[str], otherwise: str) -> None:
         super().show_notes(cautions, omissions, otherwise)
@@ -49,4 +59,6 @@ class FittedNotes(NoteList):
     def _fit(self) -> None:
         self.doItemsLayout()
         needed = sum(self.visualItemRect(self.item(row)).height() for row in range(self.count()))
-        self.setFixedHeight(min(needed + 2 * self.frameWidth() + 2, self.window().height() // 3))
+        self._wanted = min(needed + 2 * self.frameWidth() + 2, self.window().height() // 3)
+        self.setMaximumHeight(self._wanted)
+        self.updateGeometry()

@@ -148,6 +148,16 @@ def card(layout: QLayout) -> QFrame:
     return frame
 
 
+def hold_still(widget: QWidget, still: bool) -> None:
+    """Stop the layouts around a widget, so that nothing moves it, or let them catch up."""
+    around = widget.parentWidget()
+    while around is not None:
+        if (layout := around.layout()) is not None:
+            layout.setEnabled(not still)
+            layout.activate()
+        around = around.parentWidget()
+
+
 def make_opaque(*widgets: QWidget) -> None:
     """For those that paint every pixel, and often. Otherwise Qt first paints each widget that lies under them."""
     for widget in widgets:

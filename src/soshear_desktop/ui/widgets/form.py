@@ -167,8 +167,12 @@ class Form(QWidget):
 
     def _arrange(self, model: type[Entity], rows: list[list[Slot]]) -> None:
         self._layout, self.editors = (model, rows), {}
+        self._chain(self._place(model, rows))
+
+    def _place(self, model: type[Entity], rows: list[list[Slot]], ragged: bool = False) -> list[QWidget]:
+        """Fill the grid, and give the editors in order. The last of a `ragged` row may reach into further columns."""
         grid, order, shown = self._grid, [], set()
-        before = _empty(grid)
+        before, end = _empty(grid), max((2 * sum(_spans(slots)) for slots in rows), default=0)
         for number, slots in enumerate(rows):
             for place, slot in zip(_places(slots), slots, strict=True):
                 if isinstance(slot, QWidget):
@@ -184,18 +188,19 @@ class Form(QWidget):
                     caption.setContentsMargins(5 if place else 0, 4 if slot.lines > 1 else 0, 0, 0)
                     grid.addWidget(caption, number, place, side | level)
                     left = Qt.AlignmentFlag.AlignLeft if slot.width else Qt.AlignmentFlag(0)
-                    grid.addWidget(body, number, place + 1, 1, 2 * slot.span - 1, left)
+                    reach = end - place if ragged and slot is slots[-1] else 2 * slot.span
+                    grid.addWidget(body, number, place + 1, 1, reach - 1, left)
                     if not slot.width and slot.span == 1:
                         grid.setColumnStretch(place + 1, 100)
                     shown |= {caption, body}
                     order.append(self.editors[slot.path])
-        grid.setColumnStretch(max((2 * sum(_spans(slots)) for slots in rows), default=0), 1)
+        grid.setColumnStretch(end, 1)
         grid.setEnabled(False)  # or each widget that shows would lay out the whole window
         for widget in before | shown:
             widget.setVisible(widget in shown)
         grid.setEnabled(True)
         grid.invalidate()
-        self._chain(order)
+        return order
 
     def _chain(self, order: list[QWidget]) -> None:
         """Tab goes through the fields as they stand, from the form's own place in the window's order."""

@@ -49,9 +49,13 @@ class ColumnView(CellView):
     def minimumSizeHint(self) -> QSize:
         return QSize(120, 60)
 
+    def columns_width(self) -> int:
+        """Of the labels and the columns, each at its least."""
+        return self.sheet.label_width + sum(self._least)
+
     def least_width(self) -> int:
         """The width in which every column shows."""
-        return self.sheet.label_width + sum(self._least) + (11 if self.verticalScrollBar().isVisible() else 0)
+        return self.columns_width() + (11 if self.verticalScrollBar().isVisible() else 0)
 
     def _fit_columns(self) -> None:
         headers, quiet, self._quiet = self.sheet.headers, self._quiet, True

@@ -16,6 +16,7 @@ from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.marks import picture_notice
 from soshear_desktop.ui.actions import Action, fill_menu
 from soshear_desktop.ui.document import Document
+from soshear_desktop.ui.widgets.basics import hold_still
 from soshear_desktop.ui.widgets.plot_button import PlotButton
 from soshear_desktop.ui.widgets.plot_points import PointedPlot
 
@@ -105,7 +106,8 @@ class Plot(PointedPlot):
         if not self.held:
             sliding = _("The point follows the curve, and no reading changes. Esc cancels.")
             self.document.say(sliding if drag.track else _("Shift holds one axis. Esc cancels."))
-        self.held = True
+            self.held = True
+            hold_still(self, True)
         try:
             drag.latest = self._move(drag, event)
         except SoShearError as error:
@@ -115,7 +117,7 @@ class Plot(PointedPlot):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (drag := self._drag):
-            self._drag, self.held = None, False
+            self._let_go()
             if (latest := drag.latest) is not None:
                 self.document.say("")
                 self.document.edit(drag.grip.name, drag.start.id, lambda _old: latest)
@@ -125,9 +127,13 @@ class Plot(PointedPlot):
         else:
             super().mouseReleaseEvent(event)
 
+    def _let_go(self) -> None:
+        self._drag, self.held = None, False
+        hold_still(self, False)
+
     def _cancel(self) -> None:
         if self._drag is not None:
-            self._drag, self.held = None, False
+            self._let_go()
             self._set_hover(None)
             self.document.cancel_preview()
 

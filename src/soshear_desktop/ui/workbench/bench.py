@@ -25,6 +25,7 @@ from soshear_desktop.ui.prompts import with_next_prompt
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import FieldEntry, Form, Rows
 from soshear_desktop.ui.widgets.sheet import Sheet
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.equipment import ring_button
 from soshear_desktop.ui.workbench.failed_specimen import FailedSpecimen
 from soshear_desktop.ui.workbench.form_dialog import FormDialog
@@ -64,8 +65,8 @@ class Bench(BenchFrame, Generic[T, R]):
         """The two functions give the rows of the forms that stand on the ribbon."""
         super().__init__(
             document,
-            test_form=Form(document, self.test_rows, self.write_test),
-            settings=self._specimen_form(document, self.specimen_rows),
+            test_form=WrappingForm(document, self.test_rows, self.write_test),
+            settings=WrappingForm(document, self._of_specimen(self.specimen_rows), self.write_specimen),
         )
         self.originals = True
         self.failure_form, self.correction_form = Form(document, failure_rows), Form(document, correction_rows)
@@ -75,8 +76,8 @@ class Bench(BenchFrame, Generic[T, R]):
         self.details.clicked.connect(lambda: self.details_dialog.present())
         self.more.clicked.connect(lambda: self.more_dialog.present())
 
-    def _specimen_form(self, document: Document, rows: Callable[[T, int], Rows]) -> Form:
-        return Form(document, lambda _specimen: rows(self.test, document.specimen_index), self.write_specimen)
+    def _of_specimen(self, rows: Callable[[T, int], Rows]) -> Callable[[Specimen], Rows]:
+        return lambda _specimen: rows(self.test, self.document.specimen_index)
 
     @property
     def test(self) -> T:
@@ -235,7 +236,7 @@ class Bench(BenchFrame, Generic[T, R]):
     @cached_property
     def more_dialog(self) -> FormDialog:
         """Behind "More…"."""
-        form = self._specimen_form(self.document, self.more_rows)
+        form = Form(self.document, self._of_specimen(self.more_rows), self.write_specimen)
         source = OriginDetails(self.document, self.own_specimen)
         title, failed = _("More on this specimen"), FailedSpecimen(self.document, self.own_specimen)
         dialog = FormDialog(self.document, self, title, self.own_specimen, form, source, beside=failed)
@@ -272,6 +273,7 @@ class Bench(BenchFrame, Generic[T, R]):
             placed, with_curve_lines(self.result_lines(placed, result), result, self.document.units)
         )
         self._show_points(self.points_sheet(placed, result))
+        self._ask_for_room(placed.test, index)
         self.findings.show_findings(with_next_prompt(all_findings(placed), placed.test, index))
         self.plots.show_charts(self.charts(result), plot_notice(placed.test.provenance))
         self._light_rows()

@@ -9,21 +9,24 @@ from PySide6.QtWidgets import QStackedLayout, QToolButton, QWidget
 from soshear_desktop.analysis.findings import Finding
 from soshear_desktop.core.envelope import FitMode
 from soshear_desktop.core.language import N_, _
-from soshear_desktop.model.lab_test import Specimen
+from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.model.marks import provenance_word
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.actions import Group
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets import basics
-from soshear_desktop.ui.widgets.basics import Badge, card, column, holder, row, rule, tool_button
+from soshear_desktop.ui.widgets.basics import Badge, column, holder, row, rule, tool_button
 from soshear_desktop.ui.widgets.fields import TextField
 from soshear_desktop.ui.widgets.findings_list import FindingsList
 from soshear_desktop.ui.widgets.form import Form, set_tab_order
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.widgets.sheet import Sheet
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.fit_menu import FitMenu
 from soshear_desktop.ui.workbench.headline import Headline
 from soshear_desktop.ui.workbench.origin import OriginLabel
+from soshear_desktop.ui.workbench.panes import Pane
 from soshear_desktop.ui.workbench.pasting import ImportingGrid
 from soshear_desktop.ui.workbench.plot_area import PlotArea
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
@@ -32,6 +35,14 @@ from soshear_desktop.ui.workbench.settings_fold import SettingsFold
 from soshear_desktop.ui.workbench.specimen_tabs import SpecimenTabs
 
 _COPY_KEY = QKeySequence("Ctrl+D")
+_BESIDE_SETTINGS, _BESIDE_TEST_FORM = 29, 28
+"""The margins of the entry's card on both sides of each form."""
+_BESIDE_POINTS = 17
+"""The margins of its card, and a scroll bar."""
+_LEAST_TABLE = 108
+"""The heading and two rows of readings. The settings scroll rather than take that."""
+_LEAST_PLOTS = 250
+"""In less height their axes could not be read, so the results scroll."""
 
 
 class BenchFrame(QWidget):
@@ -45,7 +56,7 @@ class BenchFrame(QWidget):
     """Of 100 for the entry and the upper plots; against 46 for the lower plots, for the panel beside them."""
     FIT_MODES: tuple[FitMode, ...] = ("free", "origin", "nonnegative")
 
-    def __init__(self, document: Document, test_form: Form, settings: Form) -> None:
+    def __init__(self, document: Document, test_form: WrappingForm, settings: WrappingForm) -> None:
         """`test_form` stands over the specimens' tabs, and `settings` over the readings."""
         super().__init__()
         self.document, self.test_form, self.settings = document, test_form, settings
@@ -91,20 +102,26 @@ class BenchFrame(QWidget):
         strip = row(self.fold, self.origin, self.badge, self.restore, self.buttons, self.more, spacing=3)
         strip.setStretch(1, 1)
         under = column(strip, self.properties, margins=(0, 0, 1, 0), spacing=3)
-        above = column(self.settings_fold, under, margins=(2, 5, 7, 2), spacing=3)
         top = row(self.test_form, self.details, margins=(10, 7, 8, 2))
         top.setStretch(0, 1)
         top.setAlignment(self.details, Qt.AlignmentFlag.AlignTop)
         # Qt styles a widget anew whenever anything around it gets a parent, so the tables go in last.
         self.stack, side = QStackedLayout(), column(margins=(2, 3, 2, 3), spacing=0)
-        entry = card(column(top, self.tabs, rule(), self.stack, margins=(1, 1, 1, 3), spacing=0))
-        self.plots = PlotArea(self.document, self.NAME, card(side), self.SIDE_SHARE, self.UPPER_SHARE)
-        results = holder(column(self.headline, self.plots))
-        halves = [(entry, self.ENTRY_SHARE), (results, 100 - self.ENTRY_SHARE)]
+        self._entry = Pane(column(top, self.tabs, rule(), self.stack, margins=(1, 1, 1, 3), spacing=0))
+        self._side = Pane(side)
+        self.plots = PlotArea(self.document, self.NAME, self._side, self.SIDE_SHARE, self.UPPER_SHARE)
+        self.plots.setMinimumHeight(_LEAST_PLOTS)
+        halves = [(self._entry, self.ENTRY_SHARE), (Scroller(results := column()), 100 - self.ENTRY_SHARE)]
         self.setLayout(column(basics.splitter(self.NAME, self.document.preferences, halves)))
-        self.specimen_page = holder(readings := column(above, rule(), spacing=0))
+        scroller = Scroller(above := column(margins=(2, 5, 7, 2), spacing=3))
+        self.specimen_page = holder(readings := column(scroller, rule(), spacing=0))
         self.stack.addWidget(self.specimen_page)
-        readings.addWidget(self.grid)
+        results.addWidget(self.headline)
+        results.addWidget(self.plots)
+        above.addWidget(self.settings_fold)
+        above.addLayout(under)
+        readings.addWidget(self.grid, 1)
+        self.grid.setMinimumHeight(_LEAST_TABLE)
         self.stack.addWidget(self.overview)
         side.addWidget(self.points)
         side.addWidget(rule())
@@ -148,7 +165,14 @@ class BenchFrame(QWidget):
         self.points.show_sheet(sheet)
         scroll_bar = 11 if self.points.horizontalScrollBar().isVisible() else 0
         self.points.setMaximumHeight(self.points.sizeHint().height() + scroll_bar)
-        self.points.setMinimumWidth(self.points.least_width())
+
+    def _ask_for_room(self, test: LabTest, index: int) -> None:
+        """The one place that may move a splitter, and never under a drag."""
+        if any(plot.held for plot in self.plots.plots.values()):
+            return
+        top = self.test_form.natural_width + self.details.sizeHint().width() + _BESIDE_TEST_FORM
+        self._entry.follow(test, index, max(top, self.settings.natural_width + _BESIDE_SETTINGS))
+        self._side.follow(test, index, self.points.columns_width() + _BESIDE_POINTS)
 
     def _show_strip(self, specimen: Specimen) -> None:
         """The row over the readings: where they came from, and whether More… holds anything."""

@@ -109,10 +109,6 @@ class SettingsFold(QWidget):
         QShortcut(QKeySequence("F4"), self).activated.connect(self._switch)
         self._set_folded(False)
 
-    def minimumSizeHint(self) -> QSize:
-        """As wide folded as open, or the plots would move aside when it opens."""
-        return QSize(self.toggle.width() + self.form.minimumSizeHint().width(), super().minimumSizeHint().height())
-
     def follow(self, specimen: Specimen, foldable: bool) -> None:
         """Call it after the form has been refreshed. A form that is not `foldable` stays open."""
         arrives, self._specimen = self._specimen is None or self._specimen.id != specimen.id, specimen

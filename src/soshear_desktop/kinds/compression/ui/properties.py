@@ -10,8 +10,9 @@ from soshear_desktop.kinds.compression.ui.sheets import StateSheet
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.ui.widgets.basics import card, column, label, tool_button
 from soshear_desktop.ui.widgets.fields import Field
-from soshear_desktop.ui.widgets.form import Form, Rows, Slot
+from soshear_desktop.ui.widgets.form import Rows, Slot
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.properties import PropertiesPanel
 
 _WIDTH = 84
@@ -25,7 +26,7 @@ class CompressionProperties(PropertiesPanel[CompressionResult]):
             _("Weighings…"), lambda: self.weighings.present(), "scale-balance", _("Water contents from masses")
         )
         self.b_value = label(role="strong")
-        self.form = Form(self.document, self._rows, self.write)
+        self.form = WrappingForm(self.document, self._rows, self.write)
         self.grid = Grid(self.document, N_("States"), fitted=True)
         self.setLayout(column(self.form, card(column(self.grid, margins=(1, 1, 1, 1))), spacing=4))
 

@@ -7,8 +7,9 @@ from soshear_desktop.kinds.direct_shear.ui.sheets import StateSheet
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.ui.widgets.basics import card, column, label, row, tool_button
 from soshear_desktop.ui.widgets.fields import Field
-from soshear_desktop.ui.widgets.form import Form, Rows
+from soshear_desktop.ui.widgets.form import Rows
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.properties import PropertiesPanel
 
 
@@ -16,7 +17,7 @@ class ShearProperties(PropertiesPanel[ShearResult]):
     """A form, over a table of the specimen's states."""
 
     def lay_out(self) -> None:
-        self.form = Form(self.document, self._rows, self.write)
+        self.form = WrappingForm(self.document, self._rows, self.write)
         self.grid = Grid(self.document, N_("Stages"), fitted=True)
         self._weighings = tool_button(
             _("Weighings…"),

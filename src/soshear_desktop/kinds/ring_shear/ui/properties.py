@@ -7,7 +7,8 @@ from soshear_desktop.kinds.ring_shear.model.lab_test import RingShearTest, RingS
 from soshear_desktop.model.tree import Placed
 from soshear_desktop.ui.widgets.basics import column, label, row, tool_button
 from soshear_desktop.ui.widgets.fields import Field
-from soshear_desktop.ui.widgets.form import Form, Rows
+from soshear_desktop.ui.widgets.form import Rows
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.properties import PropertiesPanel
 
 _WIDTH = 84
@@ -17,7 +18,7 @@ class RingProperties(PropertiesPanel[RingResult]):
     """The values that are typed, over a line of those that follow from them and from the weighings."""
 
     def lay_out(self) -> None:
-        self.form, self.summary = Form(self.document, self._rows, self.write), label(role="muted")
+        self.form, self.summary = WrappingForm(self.document, self._rows, self.write), label(role="muted")
         self.summary.setWordWrap(True)
         tip = _("Water content and density from masses")
         weighings = tool_button(_("Weighings…"), lambda: self.weighings.present(), "scale-balance", tip)
