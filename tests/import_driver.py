@@ -7,15 +7,20 @@ from PySide6.QtWidgets import QApplication
 _ENTERED_AT = QPointF(300, 300) if __version_info__ >= (6, 12) else QPoint(300, 300)
 
 
-def drop(user, paths, act=None):
-    """Drop files on the window, and do `act` in the dialog that opens."""
-    if act:
-        user.expect(act)
+def let_go(user, paths):
+    """The events of a drop on the window, with no time for it to act."""
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
     QApplication.sendEvent(user.window, QDragEnterEvent(_ENTERED_AT, *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(300, 300), *how))
+
+
+def drop(user, paths, act=None):
+    """Drop files on the window, and do `act` in the dialog that opens."""
+    if act:
+        user.expect(act)
+    let_go(user, paths)
     user.settle()
     user.activate()
 

@@ -5,6 +5,7 @@ import threading
 from contextlib import nullcontext
 
 import pytest
+from import_driver import let_go
 from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtTest import QTest
@@ -17,7 +18,9 @@ from soshear_desktop.core.units import SYSTEMS
 from soshear_desktop.edits.locking import mark_checked
 from soshear_desktop.formats.exports.output import write_data
 from soshear_desktop.formats.opening import open_source
+from soshear_desktop.formats.project_file import save_project
 from soshear_desktop.model.lab_test import Specimen
+from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import placed_tests, with_child
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.prompts import Prompt
@@ -151,3 +154,15 @@ def test_a_menu_that_is_opened_again_keeps_none_of_its_old_submenus(user):
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         counts.append(len(menu.findChildren(QMenu)))
     assert counts == [3, 3, 3]  # Recent, Appearance and Language
+
+
+def test_dropped_files_wait_for_a_dialog_that_opened_meanwhile(user, tmp_path, qtbot):
+    save_project(Project(name="Dropped"), tmp_path / "dropped.sosh")
+    user.open_test(shear_test())
+    document, more = user.window.document, user.bench.more
+    let_go(user, [tmp_path / "dropped.sosh"])
+    QTest.mouseClick(more, Qt.MouseButton.LeftButton)
+    user.activate()
+    assert QApplication.activeModalWidget() is user.bench.more_dialog and document.project.name != "Dropped"
+    user.click("Close")
+    qtbot.waitUntil(lambda: document.project.name == "Dropped")

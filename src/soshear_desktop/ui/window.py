@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFrame, QMainWindow, QStackedLayout, QToolButton
 
@@ -23,7 +23,7 @@ from soshear_desktop.ui.status import StatusBar
 from soshear_desktop.ui.tabs import TAB_LABELS, Tab
 from soshear_desktop.ui.widgets.basics import ElidedLabel, column, holder, row
 from soshear_desktop.ui.widgets.dialogs import TITLE
-from soshear_desktop.ui.widgets.drops import dragged_files
+from soshear_desktop.ui.widgets.drops import after_the_drop, dragged_files
 from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.workbench.failed_specimen import add_photographs, are_photographs
 from soshear_desktop.ui.workbench.page import WorkbenchPage, import_readings
@@ -267,8 +267,7 @@ class MainWindow(QMainWindow):
         paths = dragged_files(event)
         if paths:
             event.acceptProposedAction()
-            # Dialogs come after the drop has ended, or the file manager would hang until they close.
-            QTimer.singleShot(0, self, lambda: self._take(paths))
+            after_the_drop(self, lambda: self._take(paths))
 
     def _take(self, paths: list[Path]) -> None:
         endings = _PROJECT_ENDINGS if self.document.is_open else (*_PROJECT_ENDINGS, ".ags")

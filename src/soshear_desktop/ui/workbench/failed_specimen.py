@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPixmap
 from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 
@@ -18,7 +18,7 @@ from soshear_desktop.model.lab_test import LabTest, Specimen
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import card, column, label, row, tool_button
 from soshear_desktop.ui.widgets.dialogs import tell
-from soshear_desktop.ui.widgets.drops import dragged_files
+from soshear_desktop.ui.widgets.drops import after_the_drop, dragged_files
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import Form
 from soshear_desktop.ui.widgets.work import run_work
@@ -163,4 +163,4 @@ class FailedSpecimen(QWidget):
     def dropEvent(self, event: QDropEvent) -> None:
         if paths := dragged_files(event):
             event.acceptProposedAction()
-            QTimer.singleShot(0, self, lambda: add_photographs(self, self._document, paths))  # once the drop has ended
+            after_the_drop(self, lambda: add_photographs(self, self._document, paths))
