@@ -97,6 +97,14 @@ def test_no_kind_of_test_overlaps_in_a_small_window(user, size):
         assert len(user.bench.grid.visible_rows()) >= 2
 
 
+def test_the_generators_do_not_overlap_in_the_least_window(user):
+    user.window.resize(user.window.minimumSize())
+    user.open_test(shear_test())
+    for way in ("Hyperbolic", "Free sketch"):
+        user.click(way)
+        assert overlaps(user.window) == []
+
+
 def test_tab_brings_each_field_of_a_new_test_into_view(user):
     user.window.resize(user.window.minimumSize())
     for make in NEW_TESTS:

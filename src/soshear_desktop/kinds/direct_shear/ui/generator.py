@@ -22,7 +22,9 @@ from soshear_desktop.ui.widgets.basics import card, column, label, restyle, row,
 from soshear_desktop.ui.widgets.fields import Choice, Field
 from soshear_desktop.ui.widgets.form import Form, Rows
 from soshear_desktop.ui.widgets.grid import Grid
+from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.widgets.sheet import Cell, field_cell, field_header, write_field
+from soshear_desktop.ui.widgets.wrapping_form import WrappingForm
 from soshear_desktop.ui.workbench.sheets import SpecimenRows
 
 _HINTS = {
@@ -94,7 +96,7 @@ class GeneratorPanel(QWidget):
         self.document = document
         self.recipes, self.own_list = Grid(document, N_("Wanted curves"), fitted=True), Grid(document, N_("Own list"))
         self.recipes.row_chosen.connect(lambda at: document.select(self.recipes.sheet.subject(at)))
-        self.settings = Form(document, _setting_rows)
+        self.settings = WrappingForm(document, _setting_rows)
         wanted = [[Field("generator.friction_angle", _("Wanted φ"), 70), Field("generator.cohesion", "c", 96)]]
         self.wanted = Form(document, lambda _test: wanted)
         self.scope = Choice({"all": _("All specimens"), "one": _("The selected specimen")})
@@ -128,7 +130,8 @@ class GeneratorPanel(QWidget):
         )
         left.setStretchFactor(self._list_frame, 100)
         buttons = row(label(_("Apply to"), "muted"), self.scope, None, self.create_shape, self.create_nodes)
-        self.setLayout(column(self._hint, left, warning, buttons, margins=(10, 9, 10, 7), spacing=9))
+        whole = column(self._hint, left, warning, buttons, margins=(10, 9, 10, 7), spacing=9)
+        self.setLayout(column(Scroller(whole)))
 
     def _button(self, text: str, run: Callable[[], None], tip: str) -> QPushButton:
         button = QPushButton(text)
