@@ -1,8 +1,8 @@
 """A scroll bar for what would otherwise be squeezed until its parts overlap."""
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QApplication, QLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QLayout, QScrollArea
 
 from soshear_desktop.ui.widgets.basics import holder
 
@@ -44,7 +44,11 @@ class Scroller(QScrollArea):
         least = max(self._body.minimumSizeHint().height(), self._inside.minimumHeightForWidth(room.width()))
         self._body.resize(room.width(), max(room.height(), least))
 
-    def _follow_focus(self, _left: QWidget | None, entered: QWidget | None) -> None:
-        """Not for a click, or what was clicked would move from under the pointer."""
-        if entered is not None and self._body.isAncestorOf(entered) and not QApplication.mouseButtons():
-            self.ensureWidgetVisible(entered, 0, 4)
+    def _follow_focus(self) -> None:
+        """Not for a click, or what was clicked would move from under the pointer; nor where the focus only passes."""
+        if self.isVisible() and not QApplication.mouseButtons():
+            QTimer.singleShot(0, self, self._show_focus)
+
+    def _show_focus(self) -> None:
+        if (focused := QApplication.focusWidget()) is not None and self._body.isAncestorOf(focused):
+            self.ensureWidgetVisible(focused, 0, 4)
