@@ -52,7 +52,7 @@ def test_a_saved_project_opens_the_same(tmp_path):
         (CONTENT[:-40], DamagedFileError, "cut short"),
         (archive(project='{"borings": [{"depth": "deep"}]}'), DamagedFileError, "borings.0.depth"),
         (archive(project='{"borings": [{"id": "a"}, {"id": "a"}]}'), DamagedFileError, "same id"),
-        (archive(project='{"unknown": 1}'), DamagedFileError, "unknown"),
+        (archive(project='{"unknown": 1}'), DamagedFileError, "does not know.*unknown"),
         (archive(project="[" * 100_000), DamagedFileError, "JSON"),
         (archive(manifest='{"format_version": 99}'), NewerFileError, "newer"),
         (b"\x00\x01\x00\x00\x00\xff\xff another program's data", ForeignFileError, "not a SoShear Desktop project"),

@@ -153,8 +153,9 @@ def test_a_copied_plot_of_a_demonstration_says_so_and_the_plot_stays_as_it_was(u
         user.pick("Copy the plot")
         copies.append(pixels(QApplication.clipboard().pixmap()))
         assert_alike(before, plot.grab())
-    plain, marked = (copy[24:36, 10:22] for copy in copies)  # where a notice begins
-    assert np.ptp(plain) == 0 < np.ptp(marked)
+    plain, marked = copies
+    above = 3 * round(plot.area().top())
+    assert (plain[:above] != marked[:above]).any() and (plain[above + 3 :] == marked[above + 3 :]).all()
 
 
 def canvas_of(chart, window=None, ratio=None):

@@ -22,12 +22,12 @@ def may_hold_huge_number(text: bytes) -> bool:
     return False
 
 
-def place_of_huge_number(data: object) -> list[str] | None:
+def place_of_huge_number(data: object) -> list[int | str] | None:
     """The keys that lead to the first one in parsed JSON; None if there is none."""
     if isinstance(data, int | float):
         return [] if abs(data) > LARGEST_STORED else None
     if isinstance(data, dict | list):
         for key, value in data.items() if isinstance(data, dict) else enumerate(data):
             if (place := place_of_huge_number(value)) is not None:
-                return [str(key), *place]
+                return [key, *place]
     return None

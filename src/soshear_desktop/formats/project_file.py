@@ -5,9 +5,10 @@ import gc
 import hashlib
 import io
 import json
+import os
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -22,7 +23,7 @@ from soshear_desktop.formats import migrations
 from soshear_desktop.formats.archives import read_member
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
 from soshear_desktop.formats.huge_numbers import may_hold_huge_number, place_of_huge_number
-from soshear_desktop.formats.validation import damage_in, impossible_value
+from soshear_desktop.formats.validation import damage_in, impossible_value, place_of
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import LARGEST_ATTACHMENT, Attachment, Shelf
 from soshear_desktop.model.base import Entity, Frozen
@@ -59,9 +60,14 @@ _UNREADABLE = (
 class DamagedFileError(SoShearError):
     """One of this program's files that cannot be read. The `detail` is a clause that says why."""
 
-    def __init__(self, name: str, detail: str) -> None:
-        words = _("{file} is damaged: {detail}. Open its backup ({file}.bak) or another copy.")
-        super().__init__(words.format(file=name, detail=detail))
+    def __init__(self, name: str, detail: str, steps: Sequence[int | str] = (), backup: Path | None = None) -> None:
+        """`steps` are the keys that lead to the fault. `backup` is one that exists."""
+        self.detail, self.steps, self.backup = detail, steps, backup
+        if backup:
+            words = _("{file} is damaged: {detail}. Open its backup ({file}.bak) or another copy.")
+        else:
+            words = _("{file} is damaged: {detail}. Open another copy, if you have one.")
+        super().__init__(f"{words.format(file=name, detail=detail)} {place_of(steps)}".rstrip())
 
 
 class NewerFileError(SoShearError):
@@ -244,13 +250,13 @@ def project_from_bytes(content: bytes, name: str) -> Project:
         with _collector_paused():
             data = migrations.migrate(from_json(text), version)
             if may_hold_huge_number(text) and (place := place_of_huge_number(data)):
-                raise DamagedFileError(name, impossible_value(place))
+                raise DamagedFileError(name, impossible_value(place).clause, place)
             del text  # tens of megabytes, which would add to the peak
             _build_specimens(data, shelf)
             project = Project.model_validate(data, context=shelf)
     except ValidationError as error:
-        detail = damage_in(error.errors()[0]) if error.error_count() <= _MOST_ERRORS else impossible_value(())
-        raise DamagedFileError(name, detail) from error
+        damage = damage_in(error.errors()[0]) if error.error_count() <= _MOST_ERRORS else impossible_value(())
+        raise DamagedFileError(name, damage.clause, damage.steps) from error
     except ValueError as error:
         raise DamagedFileError(name, _("its data is not valid JSON")) from error
     ids = [entity.id for path, entity in walk(project)]
@@ -259,10 +265,20 @@ def project_from_bytes(content: bytes, name: str) -> Project:
     return project
 
 
+def backup_path(path: Path) -> Path:
+    """`NAME.sosh.bak`, beside the file."""
+    return path.with_name(f"{path.name}.bak")
+
+
 def load_project(path: Path | str) -> Project:
     """Read a `.sosh` file. One that cannot be read raises SoShearError."""
     path = Path(path)
-    return project_from_bytes(read_bytes(path, LARGEST_FILE), path.name)
+    try:
+        return project_from_bytes(read_bytes(path, LARGEST_FILE), path.name)
+    except DamagedFileError as error:
+        if os.path.isfile(backup := backup_path(path)):  # noqa: PTH113 - unlike Path.is_file, this never raises
+            raise DamagedFileError(path.name, error.detail, error.steps, backup) from error
+        raise
 
 
 def sample_project() -> Project:

@@ -10,18 +10,13 @@ from pathlib import Path
 from soshear_desktop.core.errors import SoShearError, shortened
 from soshear_desktop.core.language import _
 from soshear_desktop.formats.atomic import read_bytes, write_bytes
-from soshear_desktop.formats.project_file import LARGEST_FILE, Encoder, load_project, project_bytes
+from soshear_desktop.formats.project_file import LARGEST_FILE, Encoder, backup_path, load_project, project_bytes
 from soshear_desktop.formats.sharing import patiently
 from soshear_desktop.formats.store import home
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.project import Project
 
 _LONGEST_NAME, _LONGEST_PATH = 255, 1000
-
-
-def backup_path(path: Path) -> Path:
-    """`NAME.sosh.bak`, beside the file."""
-    return path.with_name(f"{path.name}.bak")
 
 
 def _content(path: Path) -> bytes | None:

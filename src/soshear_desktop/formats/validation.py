@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pydantic_core import ErrorDetails
 
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.frozen import frozen
 from soshear_desktop.model.attachment import GarbledAttachmentError
 
 _RULES = {
@@ -15,7 +16,7 @@ _RULES = {
     "model": N_("It should be a group of settings."),
 }
 """By the first word of pydantic's code for the error."""
-_LONGEST_STEP = 40
+_LONGEST_STEP, _MOST_STEPS = 40, 4
 
 
 def rule_broken(error: ErrorDetails) -> str:
@@ -33,21 +34,39 @@ def rule_broken(error: ErrorDetails) -> str:
     return _(rule) if rule else ""
 
 
-def _place(steps: Sequence[int | str]) -> str:
-    return ".".join(str(step)[:_LONGEST_STEP] for step in steps) or "project.json"
+@frozen
+class Damage:
+    """What is wrong in a project's data."""
+
+    clause: str
+    steps: Sequence[int | str] = ()
+    """The keys that lead to it."""
 
 
-def impossible_value(steps: Sequence[int | str]) -> str:
-    """A clause on the value that these keys lead to in a project's data."""
-    return _("{place} holds a value that it cannot have").format(place=_place(steps))
+def place_of(steps: Sequence[int | str]) -> str:
+    """Sentences on where these keys lead: the test, counted from 1, and the last few keys. Empty for no keys."""
+    sentences = []
+    match steps:
+        case ["borings", int(boring), "samples", int(sample), "tests", int(test), *steps]:
+            words = _("The fault is in test {test} of sample {sample} of boring {boring}.")
+            sentences.append(words.format(test=test + 1, sample=sample + 1, boring=boring + 1))
+    if steps:
+        keys = ".".join(str(step)[:_LONGEST_STEP] for step in steps[-_MOST_STEPS:])
+        sentences.append(_("(Detail: {place})").format(place=f"…{keys}" if len(steps) > _MOST_STEPS else keys))
+    return " ".join(sentences)
 
 
-def damage_in(error: ErrorDetails) -> str:
-    """A clause on where a project's data is wrong, and how."""
+def impossible_value(steps: Sequence[int | str]) -> Damage:
+    """For the value that these keys lead to in a project's data."""
+    return Damage(_("it holds an impossible value"), steps)
+
+
+def damage_in(error: ErrorDetails) -> Damage:
+    """How a project's data is wrong, and where."""
     if isinstance(error.get("ctx", {}).get("error"), GarbledAttachmentError):
-        return _("a picture or document in it is missing or garbled")
+        return Damage(_("a picture or document in it is missing or garbled"))
     if error["type"] == "missing":
-        return _("it lacks the field {place}").format(place=_place(error["loc"]))
+        return Damage(_("a part of its data is missing"), error["loc"])
     if error["type"] == "extra_forbidden":
-        return _("it has the unknown field {place}").format(place=_place(error["loc"]))
+        return Damage(_("it holds data that this program does not know"), error["loc"])
     return impossible_value(error["loc"])

@@ -67,6 +67,8 @@ class PlotNotice:
 
     provenance: Provenance = "measured"
     text: str = ""
+    brief: str = ""
+    """For a plot that is too narrow for the text."""
 
 
 NO_NOTICE = PlotNotice()
@@ -75,9 +77,10 @@ NO_NOTICE = PlotNotice()
 def plot_notice(provenance: Provenance, pooled: bool = False) -> PlotNotice:
     """`pooled` is for a plot of several tests, of which only some may be adjusted."""
     if provenance == "generated":
-        return PlotNotice(provenance, _(GENERATED_NOTICE))
+        return PlotNotice(provenance, _(GENERATED_NOTICE), _("Generated data"))
     if provenance == "adjusted":
-        return PlotNotice(provenance, _("Includes adjusted readings") if pooled else _("Adjusted readings"))
+        brief = _("Adjusted readings")
+        return PlotNotice(provenance, _("Includes adjusted readings") if pooled else brief, brief)
     return NO_NOTICE
 
 

@@ -13,7 +13,7 @@ from soshear_desktop.core.notation import date_text
 from soshear_desktop.edits.structure import new_project
 from soshear_desktop.formats.opening import READING_ENDINGS, SAMPLE, Opened, open_source
 from soshear_desktop.formats.project_file import DamagedFileError, ForeignFileError
-from soshear_desktop.formats.safekeeping import backup_path, fingerprint
+from soshear_desktop.formats.safekeeping import fingerprint
 from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.autosave import Autosave, orphans
 from soshear_desktop.ui.document import Document
@@ -120,9 +120,9 @@ class Files:
             from soshear_desktop.ui.importing.flow import import_readings
 
             import_readings(self._window, self.document, [path])
-        elif path and isinstance(error, DamagedFileError) and backup_path(path).is_file():
+        elif isinstance(error, DamagedFileError) and error.backup:
             if confirm(self._window, _("The project cannot be opened."), str(error), _("Open the backup")):
-                self.open(backup_path(path))
+                self.open(error.backup)
         else:
             tell(self._window, _("The project cannot be opened."), str(error), problem=True)
 

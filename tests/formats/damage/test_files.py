@@ -23,7 +23,7 @@ from soshear_desktop.formats.importing import budget
 from soshear_desktop.formats.importing.choices import Choices
 from soshear_desktop.formats.importing.outcome import read_files
 from soshear_desktop.formats.importing.readers import source_of
-from soshear_desktop.formats.project_file import MEDIA_TYPE, project_from_bytes
+from soshear_desktop.formats.project_file import MEDIA_TYPE, load_project, project_from_bytes
 from soshear_desktop.formats.safekeeping import Recovery
 from soshear_desktop.formats.vocabulary import Vocabulary
 from soshear_desktop.reports.settings import logo_picture, read_logo
@@ -48,26 +48,44 @@ def sosh(text, method=zipfile.ZIP_DEFLATED):
     return buffer.getvalue()
 
 
+IMPOSSIBLE, UNKNOWN = "it holds an impossible value", "it holds data that this program does not know"
+IN_A_TEST = '{"borings": [{}, {"samples": [{"tests": [{"kind": "direct-shear", "box": {"length": %s}}]}]}]}'
+SECOND_BORING = " The fault is in test 1 of sample 1 of boring 2."
 PROJECTS = {
-    "a word for a number": ('{"latitude": "north"}', "latitude holds a value that it cannot have"),
-    "an unknown field": ('{"colour": 1}', "it has the unknown field colour"),
-    "a long name of a field": (f'{{"{"x" * RUN}": 1}}', f"it has the unknown field {'x' * 40}"),
-    "a lost field": ('{"design": {"choices": [{}]}}', "it lacks the field design.choices.0.strength"),
-    "a huge number": ('{"borings": [{"depth": 1.7E+308 }]}', "borings.0.depth holds a value that it cannot have"),
-    "many digits": (f'{{"latitude": {"9" * 70}}}', "latitude holds a value that it cannot have"),
+    "a word for a number": ('{"latitude": "north"}', IMPOSSIBLE, " (Detail: latitude)"),
+    "an unknown field": ('{"colour": 1}', UNKNOWN, " (Detail: colour)"),
+    "a long name of a field": (f'{{"{"x" * RUN}": 1}}', UNKNOWN, f" (Detail: {'x' * 40})"),
+    "a lost field": (
+        '{"design": {"choices": [{}]}}',
+        "a part of its data is missing",
+        " (Detail: design.choices.0.strength)",
+    ),
+    "a huge number": ('{"borings": [{"depth": 1.7E+308 }]}', IMPOSSIBLE, " (Detail: borings.0.depth)"),
+    "a word in a test": (IN_A_TEST % '"wide"', IMPOSSIBLE, f"{SECOND_BORING} (Detail: direct-shear.box.length)"),
+    "a huge number in a test": (IN_A_TEST % "1e99", IMPOSSIBLE, f"{SECOND_BORING} (Detail: box.length)"),
+    "a deep place": ('{"a": {"b": {"c": {"d": {"e": 1e99}}}}}', IMPOSSIBLE, " (Detail: …b.c.d.e)"),
+    "many digits": (f'{{"latitude": {"9" * 70}}}', IMPOSSIBLE, " (Detail: latitude)"),
     "empty borings": (
         f'{{"borings": [{"{}," * RUN}{{}}]}}',
         "it unpacks to far more than a project of its size can hold",
+        "",
     ),
-    "wrong borings": (f'{{"borings": [{"1," * 100_001}1]}}', "project.json holds a value that it cannot have"),
+    "wrong borings": (f'{{"borings": [{"1," * 100_001}1]}}', IMPOSSIBLE, ""),
 }
 
 
 @pytest.mark.parametrize("case", PROJECTS)
 def test_a_damaged_project_is_described_in_the_programs_own_words(case):
-    text, detail = PROJECTS[case]
-    expected = f"a.sosh is damaged: {detail}. Open its backup (a.sosh.bak) or another copy."
+    text, detail, place = PROJECTS[case]
+    expected = f"a.sosh is damaged: {detail}. Open another copy, if you have one.{place}"
     assert said(project_from_bytes, sosh(text), "a.sosh") == expected
+
+
+def test_the_backup_is_advised_only_where_there_is_one(tmp_path):
+    (path := tmp_path / "a.sosh").write_bytes(sosh('{"latitude": "north"}'))
+    assert "bak" not in said(load_project, path)
+    (tmp_path / "a.sosh.bak").write_bytes(sosh("{}"))
+    assert said(load_project, path).endswith("Open its backup (a.sosh.bak) or another copy. (Detail: latitude)")
 
 
 def test_a_project_is_unpacked_only_as_far_as_is_safe():

@@ -1,9 +1,10 @@
 """The painting of a Grid's cells."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QRect, Qt
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFontMetrics, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QTableView
 
 from soshear_desktop.ui import prompts, theme
@@ -13,6 +14,9 @@ from soshear_desktop.ui.widgets.sheet import Cell
 NOWHERE = (-1, -1)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_NUMBER = re.compile(r"[\W\deE]+")
+"""Words may have been typed where a number belongs."""
+_SMALLEST_TEXT, _ICON_ROOM = 8, 11
 
 
 class CellView(QTableView):
@@ -62,11 +66,28 @@ def _advance(letter: str) -> int:
     return QFontMetrics(theme.font(theme.TEXT_SIZE, True)).horizontalAdvance(letter) + 1
 
 
-def _elided(text: str, strong: bool, width: int) -> str:
+def _fits(text: str, strong: bool, width: int, size: int = theme.TEXT_SIZE) -> bool:
     """Measuring takes as long as painting, and most texts plainly fit."""
     if text.isascii() and sum(map(_advance, text)) <= width:
-        return text
-    return QFontMetrics(theme.font(theme.TEXT_SIZE, strong)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+        return True
+    return QFontMetricsF(theme.font(size, strong)).horizontalAdvance(text) <= width
+
+
+def _paint_text(painter: QPainter, inner: QRect, cell: Cell) -> None:
+    """Words may end in an ellipsis. A cut number would read as another, so it shrinks, and at last shows as ###."""
+    text, size = cell.text.replace("\n", " "), theme.TEXT_SIZE
+    room = inner.adjusted(-3, 0, 0, 0) if cell.numeric else inner.adjusted(0, 0, 3, 0)
+    if not _fits(text, cell.strong, room.width()):
+        if cell.numeric and _NUMBER.fullmatch(text):
+            room.adjust(-1, 0, 3, 0)
+            sizes = range(size, _SMALLEST_TEXT - 1, -1)
+            size = next((each for each in sizes if _fits(text, cell.strong, room.width(), each)), 0)
+            text, size = (text, size) if size else ("###", _SMALLEST_TEXT + 2)
+        else:
+            metrics = QFontMetrics(theme.font(size, cell.strong))
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+    painter.setFont(theme.font(size, cell.strong))
+    painter.drawText(room, _RIGHT if cell.numeric else _LEFT, text)
 
 
 def _paint_cell(painter: QPainter, area: QRect, cell: Cell, lit: bool, has_cursor: bool) -> None:
@@ -79,13 +100,12 @@ def _paint_cell(painter: QPainter, area: QRect, cell: Cell, lit: bool, has_curso
     painter.fillRect(area, theme.colour(ground))
     inner = area.adjusted(5, 0, -5, 0)
     if cell.level:
-        theme.paint_icon(
-            painter,
-            QRect(area.x() + 2, area.center().y() - 6, 13, 13),
-            prompts.icon_name(cell.level, cell.awaited),
-            cell.level.value,
-        )
-        inner.setLeft(inner.left() + 11)
+        if cell.numeric and not _fits(cell.text, cell.strong, inner.width() + 3 - _ICON_ROOM):
+            sign = QRect(area.x(), area.y() - 1, 9, 9)  # in the corner, since the number comes first
+        else:
+            sign = QRect(area.x() + 2, area.center().y() - 6, 13, 13)
+            inner.setLeft(inner.left() + _ICON_ROOM)
+        theme.paint_icon(painter, sign, prompts.icon_name(cell.level, cell.awaited), cell.level.value)
     if cell.choices:
         theme.paint_icon(painter, QRect(area.right() - 14, area.center().y() - 6, 14, 14), "chevron-down", "disabled")
         inner.setRight(inner.right() - 9)
@@ -95,15 +115,9 @@ def _paint_cell(painter: QPainter, area: QRect, cell: Cell, lit: bool, has_curso
             painter, box, *(("checkbox-marked", "accent") if cell.checked else ("checkbox-blank-outline", "muted"))
         )
     elif cell.text:
-        painter.setFont(theme.font(theme.TEXT_SIZE, cell.strong))
         ink = "text" if (cell.editable and not cell.derived) or cell.strong else "muted"
         painter.setPen(theme.colour("unusual" if cell.changed else ink))
-        # A cut number would read as another number, so it too ends in an ellipsis.
-        text = _elided(cell.text.replace("\n", " "), cell.strong, inner.width() + 3)
-        if cell.numeric:
-            painter.drawText(inner.adjusted(-3, 0, 0, 0), _RIGHT, text)
-        else:
-            painter.drawText(inner.adjusted(0, 0, 3, 0), _LEFT, text)
+        _paint_text(painter, inner, cell)
     if cell.changed:
         paint_changed_corner(painter, area)
     if has_cursor:

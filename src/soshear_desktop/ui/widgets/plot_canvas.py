@@ -1,7 +1,7 @@
 """Draws a Chart. It keeps its picture, and paints again only the part that a new chart changes."""
 
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QRegion, QResizeEvent, QShowEvent
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPixmap, QRegion, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from soshear_desktop.charts.scale import Span, spans
@@ -12,11 +12,14 @@ from soshear_desktop.core.units import Value
 from soshear_desktop.model.marks import NO_NOTICE, PlotNotice
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.widgets.plot_face import TITLE_HEIGHT, Face, LegendEntry, Placing
-from soshear_desktop.ui.widgets.plot_notice import notice_height
+from soshear_desktop.ui.widgets.plot_notice import caption_height, fits_above, paint_caption
 from soshear_desktop.ui.widgets.plot_trace import Trace
 
 _LEFT, _RIGHT, _BOTTOM = 52, 14, 38
 _TICK_GAP = 54
+_LARGE = 900
+"""Pixels. A wider plot is copied at twice its size, and any other at three times."""
+_DOTS_PER_METRE = 96 / 0.0254
 _BLANK = Chart("", "", Axis("", "", ""), Axis("", "", ""), ())
 
 
@@ -29,8 +32,6 @@ class PlotCanvas(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.chart = _BLANK
         self.notice = NO_NOTICE
-        self._notice_height = 0
-        """Of its own lines under the title. A drag leaves this alone, or the plot would move under the pointer."""
         self.held = False
         """The ranges stay as they are: during a drag."""
         self.window_shown: Window | None = None
@@ -68,8 +69,8 @@ class PlotCanvas(QWidget):
         return spans(self.chart, area.width(), area.height(), _TICK_GAP, steady=True)
 
     def area(self) -> QRectF:
-        top = TITLE_HEIGHT + self._notice_height
-        return QRectF(_LEFT, top, max(self.width() - _LEFT - _RIGHT, 10), max(self.height() - top - _BOTTOM, 10))
+        width, height = self.width() - _LEFT - _RIGHT, self.height() - TITLE_HEIGHT - _BOTTOM
+        return QRectF(_LEFT, TITLE_HEIGHT, max(width, 10), max(height, 10))
 
     def _placing(self) -> Placing:
         return Placing(self.area(), *self.spans, self.chart.y.inverted)
@@ -110,7 +111,6 @@ class PlotCanvas(QWidget):
             legend=tuple(LegendEntry(s.style, s.line, s.label) for s in chart.series if s.label),
             empty=None if chart.series else chart.empty,
             notice=self.notice,
-            notice_height=self._notice_height,
             taken=self.taken,
             colours=theme.colours(),
             language=language(),
@@ -119,8 +119,6 @@ class PlotCanvas(QWidget):
     def redraw(self) -> None:
         if not self.isVisible():
             return
-        if not self.held:
-            self._notice_height = notice_height(self.notice, self.width() - 20)
         chart, area = self.chart, self.area()
         if window := self.window_shown:
             logs = (chart.x.log, chart.y.log)
@@ -171,20 +169,44 @@ class PlotCanvas(QWidget):
             self._ground_face, self._stale = self._face, self.rect()
 
     def _paint_series(self, stale: QRect) -> None:
-        traces, part = self.traces.values(), QRectF(stale)
         with QPainter(self._picture) as painter:
             painter.setClipRect(stale)
             painter.drawPixmap(0, 0, self._ground)
-            if self._clipped:  # otherwise markers on an axis stay whole
-                painter.setClipRect(stale & self._face.placing.area.toRect())
-            for trace in traces:
-                trace.paint_band(painter)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for trace in traces:
+            self._paint_traces(painter, stale)
+
+    def _paint_traces(self, painter: QPainter, stale: QRect, magnified: bool = False) -> None:
+        traces, part = self.traces.values(), QRectF(stale)
+        if self._clipped:  # otherwise markers on an axis stay whole
+            painter.setClipRect(stale & self._face.placing.area.toRect())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for trace in traces:
+            trace.paint_band(painter)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for trace in traces:
+            if magnified:
+                trace.paint_magnified_line(painter)
+            else:
                 trace.paint_line(painter, part)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            for trace in sorted(traces, key=lambda trace: trace.marker != "points"):
-                trace.paint_markers(painter, part)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for trace in sorted(traces, key=lambda trace: trace.marker != "points"):
+            trace.paint_markers(painter, part)
+
+    def picture(self) -> QPixmap:
+        """The plot without its buttons, in finer pixels. A notice that it cannot hold whole also stands under it."""
+        face, width, height = self._face, self.width(), self.height()
+        ratio = 2 if width > _LARGE else 3
+        caption = 0 if fits_above(face.notice, face.title_end) else caption_height(face.notice, width)
+        image = QImage(QSize(width, height + caption) * ratio, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(ratio)
+        with QPainter(image) as painter:
+            face.paint(painter)
+            if caption:
+                paint_caption(painter, QRect(0, height, width, caption), face.notice)
+            self._paint_traces(painter, self.rect(), magnified=True)
+        image.setDevicePixelRatio(1)
+        image.setDotsPerMeterX(round(ratio * _DOTS_PER_METRE))  # so that it is pasted at its size on the screen
+        image.setDotsPerMeterY(image.dotsPerMeterX())
+        return QPixmap.fromImage(image)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._paint_ground()

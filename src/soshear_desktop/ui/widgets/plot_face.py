@@ -14,10 +14,13 @@ from soshear_desktop.frozen import frozen
 from soshear_desktop.model.marks import PlotNotice
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.widgets.markup import markup_width, paint_markup
-from soshear_desktop.ui.widgets.plot_notice import paint_notice
+from soshear_desktop.ui.widgets.plot_notice import notice_width, paint_notice, paint_notice_above
 from soshear_desktop.ui.widgets.short_names import telling_word
 
 TITLE_HEIGHT = 27
+_RISE = 5
+"""Pixels by which the title and the legend make way for a notice under them."""
+_NOTICE_GAP = 10
 
 
 @frozen
@@ -60,31 +63,39 @@ class Face:
     empty: str | None
     """What stands in place of the axes. None where there are series."""
     notice: PlotNotice
-    notice_height: int
     taken: tuple[int, int]
     """Pixels that buttons take at the right of the title line, and of the bottom line."""
     colours: theme.Colours
     language: Language
 
+    @property
+    def title_end(self) -> int:
+        """Where words above the axes must stop."""
+        return self.size.width() - self.taken[0] - 4
+
     def paint(self, painter: QPainter) -> None:
-        """Every pixel of the plot."""
-        width, whole = self.size.width(), QRect(0, 0, self.size.width(), self.size.height())
+        """Every pixel of the plot. The axes lie in the same place with a notice and without."""
+        whole = QRect(0, 0, self.size.width(), self.size.height())
         painter.fillRect(whole.adjusted(0, 0, 1, 1), theme.colour("surface"))
-        painter.setPen(theme.colour("text"))
-        paint_markup(painter, QRect(10, 3, width - 20, 20), self.title, 0, 13, True)
         if self.empty is not None:
+            self._paint_title(painter, ())
             painter.setFont(theme.font())
             painter.setPen(theme.colour("muted"))
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(whole.adjusted(16, 20, -16, -8), flags, self.empty)
             return
         self._paint_axes(painter)
-        room = round(width - 30 - self.taken[0] - markup_width(self.title, 13, True))
-        if self.notice.text and not self.notice_height:  # during the drag that first adjusts a reading
-            paint_notice(painter, QRect(width - self.taken[0] - 10 - room, 6, room, 15), self.notice)
-            return
-        paint_notice(painter, QRect(10, TITLE_HEIGHT - 5, width - 20, self.notice_height), self.notice)
-        self._paint_legend(painter, room)
+        start = 10 + markup_width(self.title, 13, True) + _NOTICE_GAP
+        room = round(self.title_end - start - 6)
+        legend = self._legend_within(room)
+        if not self.notice.text or notice_width(self.notice) + _legend_width(legend) <= room:
+            self._paint_title(painter, legend)
+            paint_notice(painter, start, 6, self.notice)
+        else:
+            painter.translate(0, -_RISE)
+            self._paint_title(painter, legend)
+            painter.translate(0, _RISE)
+            paint_notice_above(painter, self.placing.area, self.title_end, self.notice)
 
     def _paint_axes(self, painter: QPainter) -> None:
         placing, area, width = self.placing, self.placing.area, self.size.width()
@@ -110,18 +121,19 @@ class Face:
         paint_markup(painter, QRect(0, 0, bottom - top, 16), _fitting(self.y, bottom - top), 0.5, 12)
         painter.restore()
 
-    def _paint_legend(self, painter: QPainter, room: float) -> None:
+    def _legend_within(self, room: float) -> Sequence[LegendEntry]:
         """In full where there is room, then by number alone, then not at all: the tabs show the same markers."""
         entries: Sequence[LegendEntry] = self.legend
         if _legend_width(entries) > room:
             entries = _shortened(entries)
         if _legend_width(entries) > room:
             entries = list({entry.style: entry for entry in entries if isinstance(entry.style, int)}.values())
-        if _legend_width(entries) <= room:
-            self._paint_entries(painter, entries)
+        return entries if _legend_width(entries) <= room else ()
 
-    def _paint_entries(self, painter: QPainter, entries: Sequence[LegendEntry]) -> None:
-        x = self.size.width() - 4 - self.taken[0] - _legend_width(entries)
+    def _paint_title(self, painter: QPainter, entries: Sequence[LegendEntry]) -> None:
+        painter.setPen(theme.colour("text"))
+        paint_markup(painter, QRect(10, 3, self.size.width() - 20, 20), self.title, 0, 13, True)
+        x = self.title_end - _legend_width(entries)
         for entry in entries:
             if isinstance(entry.style, int):
                 theme.paint_marker(painter, QPointF(x + 5, 13.5), entry.style, 3.4)

@@ -165,6 +165,14 @@ class Trace:
         else:
             self._stroke(painter, points)
 
+    def paint_magnified_line(self, painter: QPainter) -> None:
+        """Its width and dashes grow with the pixel ratio, which those of the quicker pen for the screen do not."""
+        if (series := self.series).line != "none":
+            pen = QPen(_pen(series.style, series.line, series.faint, self._wide, theme.colours().dark))
+            pen.setCosmetic(False)
+            painter.setPen(pen)
+            painter.drawPolyline(self._points)
+
     def _paint_picture(self, painter: QPainter) -> None:
         """A dense line is stroked once, since an envelope that moves beside it has it painted again at each edit."""
         device = painter.device()

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QPixmap, QRegion, QWheelEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QRegion, QWheelEvent
 
 from soshear_desktop.charts.spec import Chart
 from soshear_desktop.charts.zoom import Window
@@ -119,16 +119,6 @@ class ZoomPlot(PlotCanvas):
             taken += each.width() + gap
             each.move(self.width() - 2 - taken + gap, top)
         return taken
-
-    def picture(self) -> QPixmap:
-        """The plot without its buttons."""
-        buttons = [each for each in self.findChildren(PlotButton) if each.isVisible()]
-        for each in buttons:
-            each.hide()
-        picture: QPixmap = self.grab()
-        for each in buttons:
-            each.show()
-        return picture
 
     def paint_over(self, painter: QPainter) -> None:
         if self._sweep and self._sweep.tool == "box":

@@ -175,8 +175,13 @@ class PhaseDialog(LiveDialog, Generic[S]):
         """Redraw for the selected specimen, or close if it has no such phase."""
         raise NotImplementedError
 
-    def show_phase(self, placed: Placed, title: str, charts: Mapping[str, Chart], findings: Sequence[Finding]) -> None:
-        """All that does not depend on the kind. A plot that has no chart among these takes no room."""
+    def show_phase(
+        self, placed: Placed, title: str, charts: Mapping[str, Chart], findings: Sequence[Finding], of_all: bool = False
+    ) -> None:
+        """All that does not depend on the kind. A plot that has no chart among these takes no room.
+
+        The charts are of the selected specimen alone, unless they are `of_all`.
+        """
         specimen = self.document.selected(self.SPECIMEN)
         self.setWindowTitle(title.replace("[*]", "[*][*]"))
         self._show_tabs(placed.test)
@@ -186,8 +191,9 @@ class PhaseDialog(LiveDialog, Generic[S]):
             holding.setVisible(any(key in shown for key in keys))
             for key in keys:
                 self._frames[key].setVisible(key in shown)
+        notice = plot_notice(placed.test.provenance if of_all else specimen.provenance)
         for key, chart in charts.items():
-            self.plots[key].show_chart(chart, plot_notice(placed.test.provenance), specimen.id)
+            self.plots[key].show_chart(chart, notice, specimen.id)
         self.times.setEnabled(not len(specimen.get(f"{self.STAGE}.readings.time")))
         self.again.setEnabled(constructions.propose_again(specimen, self.STAGE) is not specimen)
 

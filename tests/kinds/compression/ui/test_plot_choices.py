@@ -28,7 +28,7 @@ def test_a_locked_test_can_be_looked_at_in_another_way_and_stays_as_it_was(user)
     assert user.document.test == test
 
 
-def test_a_notice_has_a_line_of_its_own_that_no_drag_moves(user):
+def test_the_axes_stay_in_place_when_a_notice_comes_and_goes(user):
     user.open_test(triaxial())
     plot = user.bench.plots.plots["deviator"]
     plain, start = plot.area(), user.point(plot, "curve-2", 2)
@@ -37,4 +37,6 @@ def test_a_notice_has_a_line_of_its_own_that_no_drag_moves(user):
     assert plot.area() == plain
     user.release(plot, end)
     assert plot.notice.text == "Adjusted readings"
-    assert plot.area().top() >= plain.top() + 11
+    assert plot.area() == plain
+    user.press("Ctrl+Z")
+    assert (plot.notice.text, plot.area()) == ("", plain)

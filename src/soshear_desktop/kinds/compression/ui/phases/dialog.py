@@ -199,7 +199,8 @@ class PhasesDialog(PhaseDialog[CompressionSpecimen]):
             self._advise(reduced)
         self.grid.show_sheet(ReadingsSheet(placed, index, columns, units, own, _groups(), table=table))
         self.tiles.show_tiles(tiles)
-        self.show_phase(placed, _("Phases before shear: {sample}").format(sample=placed.label(units)), charts, own)
+        title = _("Phases before shear: {sample}").format(sample=placed.label(units))
+        self.show_phase(placed, title, charts, own, of_all=self.saturating)
         for widget in (self.times, self.again, self.keep, self.advice):
             widget.setVisible(not self.saturating)
         self.keep.setEnabled(specimen.drainage.drains != "unstated")
