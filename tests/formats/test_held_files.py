@@ -12,8 +12,8 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.edits.structure import project_of
 from soshear_desktop.formats import scratch, sharing, store
 from soshear_desktop.formats.atomic import write_bytes
-from soshear_desktop.formats.project_file import load_project, save_project
-from soshear_desktop.formats.safekeeping import backup_path, save_with_backup
+from soshear_desktop.formats.project_file import backup_path, load_project, save_project
+from soshear_desktop.formats.safekeeping import save_with_backup
 
 from support import shear_test
 

@@ -17,12 +17,13 @@ from soshear_desktop.formats.project_file import (
     DamagedFileError,
     ForeignFileError,
     NewerFileError,
+    backup_path,
     load_project,
     project_bytes,
     project_from_bytes,
     save_project,
 )
-from soshear_desktop.formats.safekeeping import backup_path, save_with_backup
+from soshear_desktop.formats.safekeeping import save_with_backup
 
 from support import shear_test
 

@@ -12,8 +12,7 @@ from PySide6.QtGui import QFontDatabase, QImage, QInputMethodEvent, QKeyEvent, Q
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from soshear_desktop.edits.structure import project_of
-from soshear_desktop.formats.project_file import load_project, save_project
-from soshear_desktop.formats.safekeeping import backup_path
+from soshear_desktop.formats.project_file import backup_path, load_project, save_project
 from soshear_desktop.ui import glyphs
 from soshear_desktop.ui.site.map_folder import map_folder
 from soshear_desktop.ui.widgets import keys

@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from soshear_desktop.edits.structure import project_of
-from soshear_desktop.formats.project_file import load_project, save_project
-from soshear_desktop.formats.safekeeping import Recovery, backup_path, recoveries, recovery_folder
+from soshear_desktop.formats.project_file import backup_path, load_project, save_project
+from soshear_desktop.formats.safekeeping import Recovery, recoveries, recovery_folder
 from soshear_desktop.model.project import Boring, Project, Sample
 from soshear_desktop.ui import autosave, file_lock, theme
 from soshear_desktop.ui.guard import Guard, log_path

@@ -9,8 +9,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from soshear_desktop.edits.structure import project_of
-from soshear_desktop.formats.project_file import load_project, save_project
-from soshear_desktop.formats.safekeeping import backup_path, recoveries
+from soshear_desktop.formats.project_file import backup_path, load_project, save_project
+from soshear_desktop.formats.safekeeping import recoveries
 from soshear_desktop.ui import lull, writing
 
 from support import shear_test

@@ -25,6 +25,9 @@ from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.widgets.sheet import Sheet
 
+_PLOT_HEIGHT = 200
+"""The least. The notes give way first."""
+
 
 def _key(group: DesignGroup) -> tuple[str, str]:
     return group.choice.layer, group.strength.name
@@ -50,6 +53,7 @@ class ValuesView(QWidget):
         self.tests.row_chosen.connect(self._select_test)
         self.tests.doubleClicked.connect(self._open)
         for key, plot in self.plots.items():
+            plot.setMinimumHeight(_PLOT_HEIGHT)
             plot.chosen.connect(self._select_test)
             plot.enlarging.connect(partial(self._enlarge, key))
         self._lay_out()

@@ -189,7 +189,6 @@ class Plot(PointedPlot):
         if placed and placed.demonstration:
             self.notice = picture_notice(notice)
             self.redraw()
-        self._marks = []
         QApplication.clipboard().setPixmap(self.picture())
         self.notice = notice
         self.redraw()
