@@ -5,6 +5,7 @@ import threading
 from contextlib import nullcontext
 
 import pytest
+from compression_support import triaxial_test
 from import_driver import let_go
 from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap
@@ -166,3 +167,22 @@ def test_dropped_files_wait_for_a_dialog_that_opened_meanwhile(user, tmp_path, q
     assert QApplication.activeModalWidget() is user.bench.more_dialog and document.project.name != "Dropped"
     user.click("Close")
     qtbot.waitUntil(lambda: document.project.name == "Dropped")
+
+
+def test_a_dialog_closes_when_undo_takes_its_test_away(user):
+    user.open_test(triaxial_test("uu"))
+    user.menu("New test", "Direct shear")
+    user.click("Sample properties")
+    user.click("Weighings…")
+    user.press("Ctrl+Z")
+    assert user.window.document.test.kind == "uu" and QApplication.activeModalWidget() is None
+
+
+def test_words_that_were_painted_for_a_moment_are_wiped_from_the_status_bar(user):
+    document, message = user.window.document, user.window.statusBar().message
+    blank = on_screen(user, message)
+    document.say("For a moment")
+    message.repaint()
+    document.say("")
+    user.settle()
+    assert on_screen(user, message) == blank

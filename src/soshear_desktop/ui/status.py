@@ -59,6 +59,7 @@ class _Message(ElidedLabel):
         make_opaque(self)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._follow()  # words that are painted meanwhile must be wiped too
         paint_ground(self, event)
         super().paintEvent(event)
 

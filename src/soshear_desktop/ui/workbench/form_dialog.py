@@ -43,7 +43,11 @@ class FormDialog(Panel):
                 form.refresh(subject, analyse(self.document.selected(LabTest)).findings)
 
     def _follow(self) -> None:
-        if self.isVisible():
+        if not self.isVisible():
+            return
+        if self._subject() is None:  # Undo has taken it away
+            self.close()
+        else:
             self.refresh()
 
     def present(self) -> None:
