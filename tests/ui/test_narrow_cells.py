@@ -5,8 +5,14 @@ from PySide6.QtCore import QRect
 from PySide6.QtGui import QImage, QPainter
 
 from soshear_desktop.analysis.findings import Level
+from soshear_desktop.ui import theme
 from soshear_desktop.ui.widgets.grid_cells import _paint_cell
 from soshear_desktop.ui.widgets.sheet import Cell
+
+
+@pytest.fixture(autouse=True)
+def typeface(qapp):
+    theme.apply("light")
 
 
 class Recorder(QPainter):
@@ -27,11 +33,11 @@ def written(cell, width):
 
 @pytest.mark.parametrize("level", [None, Level.UNUSUAL])
 @pytest.mark.parametrize("number", ["10.27", "−1234,5", "(123.4)", "1.5e+12"])
-def test_a_number_shows_whole_with_or_without_a_sign_of_warning(qapp, number, level):
+def test_a_number_shows_whole_with_or_without_a_sign_of_warning(number, level):
     for width in range(36, 80):
         assert written(Cell(number, level=level, strong=True), width) == (number, True)
 
 
-def test_a_number_far_too_long_shows_no_digits_and_words_end_in_an_ellipsis(qapp):
+def test_a_number_far_too_long_shows_no_digits_and_words_end_in_an_ellipsis():
     assert written(Cell("123456789012.00"), 40) == ("###", True)
     assert written(Cell("about twelve", level=Level.INVALID), 50)[0].endswith("…")

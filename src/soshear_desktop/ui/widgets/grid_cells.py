@@ -100,12 +100,13 @@ def _paint_cell(painter: QPainter, area: QRect, cell: Cell, lit: bool, has_curso
     painter.fillRect(area, theme.colour(ground))
     inner = area.adjusted(5, 0, -5, 0)
     if cell.level:
-        if cell.numeric and not _fits(cell.text, cell.strong, inner.width() + 3 - _ICON_ROOM):
-            sign = QRect(area.x(), area.y() - 1, 9, 9)  # in the corner, since the number comes first
-        else:
-            sign = QRect(area.x() + 2, area.center().y() - 6, 13, 13)
+        name, ink = prompts.icon_name(cell.level, cell.awaited), cell.level.value
+        is_number = cell.numeric and _NUMBER.fullmatch(cell.text)
+        if not is_number or _fits(cell.text, cell.strong, inner.width() + 3 - _ICON_ROOM):
+            theme.paint_icon(painter, QRect(area.x() + 2, area.center().y() - 6, 13, 13), name, ink)
             inner.setLeft(inner.left() + _ICON_ROOM)
-        theme.paint_icon(painter, sign, prompts.icon_name(cell.level, cell.awaited), cell.level.value)
+        elif _fits(cell.text, cell.strong, inner.width() - 2):  # a longer number leaves only the colour
+            theme.paint_icon(painter, QRect(area.x(), area.y() - 1, 9, 9), name, ink)
     if cell.choices:
         theme.paint_icon(painter, QRect(area.right() - 14, area.center().y() - 6, 14, 14), "chevron-down", "disabled")
         inner.setRight(inner.right() - 9)
