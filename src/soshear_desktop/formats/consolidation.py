@@ -12,12 +12,13 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.roles import CLOCK, TRAVEL, scale_among
-from soshear_desktop.formats.tables.clock import is_stamp
+from soshear_desktop.formats.importing.time_notes import time_notes, unreadable_notes
 from soshear_desktop.formats.tables.delimited import read_lines
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.formats.tables.lines import Lines
 from soshear_desktop.formats.tables.table import Table, find_tables
+from soshear_desktop.formats.tables.time_columns import companions, holds_times, is_clock, read_times
 from soshear_desktop.formats.vocabulary import plain
 from soshear_desktop.frozen import frozen
 
@@ -25,7 +26,7 @@ TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), CLOCK)
 SETTLEMENT_UNITS = ("mm", "cm", "µm", "in", "div")
 
 _TIME = re.compile(r"time|elapsed|tiempo|tempo|temps|zeit|^t\b")
-_AFTER_CLOCK = re.compile(r'(?i)\d:\d\d:\d\d(?:\.\d+)?(?: ?[ap]m)?"? *([\t;,])')
+_AFTER_CLOCK = re.compile(r'(?i)\d:\d\d(?::\d\d(?:\.\d+)?)?(?:\s?[ap]\.?\s?m\.?|z|[+-]\d\d:?\d\d)?"? *([\t;,])')
 _DERIVED = re.compile(r"root|sqrt|sqr|√|log|raiz|racine|wurzel|\^|1/2|0[.,]5")
 _SETTLEMENT = (
     re.compile(r"settle|consol|compress|asent|asient|recalque|tassement|setzung"),
@@ -60,6 +61,8 @@ class Imported:
     dial: bool
     division: float | None
     """The mm in one division, where the heading gives it."""
+    notes: tuple[str, ...] = ()
+    """What was assumed or left out in reading the times."""
 
 
 def settlement_tables(path: Path, decimal: str | None = None, progress: Progress = unwatched) -> list[Table]:
@@ -77,12 +80,12 @@ def settlement_tables(path: Path, decimal: str | None = None, progress: Progress
 
 
 def _clock_columns(table: Table) -> list[int]:
-    return [column for column in table.columns if is_stamp(table.sheet.cell(int(table.rows[-1]), column))]
+    return [column for column in table.columns if is_clock(table, column) or holds_times(table, column)]
 
 
 def time_unit(table: Table, column: int) -> str:
     """As the file states it; otherwise empty."""
-    if column in _clock_columns(table):
+    if is_clock(table, column):
         return CLOCK
     unit = match_unit(table.units[column], Q.TIME)
     return unit.symbol if unit else ""
@@ -114,19 +117,32 @@ def guess(table: Table) -> Choice:
     return choice
 
 
+def _minutes(table: Table, column: int, factor: float | None) -> tuple[Floats, tuple[str, ...]]:
+    """With what there is to say of them. Clock times have no `factor`."""
+    if factor is None:
+        times = read_times(table, column)
+        minutes, notes = times.minutes + times.start, time_notes(table, column, times, "", companions(table, column))
+    else:
+        minutes, notes = table.numbers(column) * factor, []
+    if np.isnan(minutes).all() and (unread := unreadable_notes(table, column, "")):
+        raise SoShearError(unread[0].sentence)
+    return minutes, tuple(note.sentence for note in notes)
+
+
 def take(table: Table, choice: Choice) -> Imported:
     """The chosen readings. A choice that is unfinished or impossible raises SoShearError."""
     if choice.time is None or choice.settlement is None or choice.time == choice.settlement:
         raise SoShearError(_("Choose one column for the time and another for the settlement."))
     clock, gauge = scale_among((Q.TIME,), choice.time_unit), scale_among(TRAVEL, choice.settlement_unit)
     if clock is None:
+        if not table.holds_numbers(choice.time) and not is_clock(table, choice.time):
+            _minutes(table, choice.time, 1.0)  # no unit would help, and it says why
         raise SoShearError(_("The file gives no unit for the time. Choose it."))
     if gauge is None:
         raise SoShearError(_("The file gives no unit for the settlement. Choose it."))
     first, last = choice.rows or (0, table.sheet.height)
     part = replace(table, rows=table.rows[(table.rows >= first) & (table.rows <= last)])
-    stamped = choice.time_unit == CLOCK
-    time = part.minutes(choice.time) if stamped else part.numbers(choice.time) * clock.factor
+    time, notes = _minutes(part, choice.time, None if choice.time_unit == CLOCK else clock.factor)
     values = part.numbers(choice.settlement) * gauge.factor
     whole = np.flatnonzero(~np.isnan(time + values))
     if not whole.size:
@@ -136,4 +152,4 @@ def take(table: Table, choice: Choice) -> Imported:
         raise SoShearError(words.format(row=part.rows[back[0]] + 1))
     time = time - (time[whole[0]] if choice.from_first else 0.0)
     held = ~(np.isnan(time) & np.isnan(values))
-    return Imported(time[held], values[held], gauge.quantity is Q.READING, gauge.division)
+    return Imported(time[held], values[held], gauge.quantity is Q.READING, gauge.division, notes)

@@ -15,6 +15,7 @@ from soshear_desktop.formats.tables import clock, cutting, lines, sheet
 from soshear_desktop.formats.tables.decoding import split_records
 from soshear_desktop.formats.tables.delimited import read_lines, read_text
 from soshear_desktop.formats.tables.spans import Spans
+from soshear_desktop.formats.tables.timeline import times_of
 from soshear_desktop.model.shear import Box, NormalLoad
 
 SEEDS = range(40)
@@ -22,6 +23,7 @@ STAMPS = (
     *("%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S.%fZ", "%Y-%m-%dT%H:%M:%S-03:30", "%d.%m.%Y %H:%M:%S,%f"),
     *("%m/%d/%Y %I:%M:%S %p", "%H:%M:%S", "%j %H:%M:%S", "%dd %H:%M:%S", "%Y年%m月%d日 %H:%M:%S", "%M:%S"),
     *("1900-01-%d %H:%M:%S", "PT%HH%MM%S.%fS", "%H:%M:%S.%f%f%f", "%Y-%m-%d", "%b %d, %Y"),
+    *("%d/%m/%Y %H:%M", "%Y-%m-%dT%H:%M+01:00", "%I:%M p.m.", "%d %b %Y %I:%M:%S a. m.", "%d.%m.%y, %H:%M"),
 )
 ODD = (
     *("", " ", "-", "+", ".", "e", "1e", "1e+", "e5", "1e5.0", "1.e2", ".5", "5.", "-0", "-0.0", "+,5", "1-", "(2.5)"),
@@ -72,19 +74,10 @@ def _one_by_one(patch):
     patch.setattr(clock, "_FEW", 10**9)
 
 
-def _minutes_in_turn(cells, heading):
-    minutes, day, date, before = np.full(len(cells), np.nan), 0, None, 0.0
-    for row, cell in enumerate(cells):
-        if stamp := clock._match(clock.in_full(cell, heading)):
-            now = clock._minutes(stamp)
-            if stamp["days"]:
-                day = int(stamp["days"])
-            elif stamp["date"] and stamp["date"] != date:
-                day = clock._day_number(stamp["date"], day)
-            elif not stamp["date"] and now < before - 720:
-                day += 1
-            minutes[row], date, before = day * 1440 + now, stamp["date"], now
-    return np.round(minutes - next((each for each in minutes if each == each), 0), 5)
+def _stated(pieces, heading):
+    stamps = clock.read_stamps(pieces, heading)
+    dates = [[*stamps.dates, ""][at] for at in stamps.date]
+    return stamps.clock.tobytes(), stamps.days.tolist(), dates, times_of(stamps).minutes.tobytes()
 
 
 def _all_of(own):
@@ -114,7 +107,7 @@ def test_an_untidy_text_gives_the_same_sheet_texts_and_times(seed, monkeypatch):
         runs = [run for piece in pieces for run in zip(*piece.runs(), strict=True)]
         assert [text for text, count in runs for _again in range(count)] == cells
         assert [found for piece in pieces for found in clock.times_among(piece)] == list(map(clock.is_a_time, cells))
-        np.testing.assert_array_equal(clock.elapsed_minutes(pieces, heading), _minutes_in_turn(cells, heading))
+        assert _stated(pieces, heading) == _stated([Spans.of([cell]) for cell in cells], heading)
     _one_by_one(monkeypatch)
     assert _all_of(fast) == _all_of(read_lines(lines.Lines.of(split_records(text, "a")), delimiter, "a", None))
 
@@ -174,7 +167,7 @@ def test_the_usual_forms_are_not_read_line_by_line(line, monkeypatch):
         monkeypatch.setattr(module, name, lambda *given, own=own: calls.append(given) or own(*given))
     read = read_text("\r\n".join([*(line.format(*divmod(at, 60)) for at in range(3600)), "End of test"]), "a")
     column, rows = int(line.startswith("04.")), np.arange(3600)
-    assert clock.elapsed_minutes(read.column(column, rows)) == pytest.approx(rows / 60, abs=1e-5)
+    assert times_of(clock.read_stamps(read.column(column, rows))).minutes == pytest.approx(rows / 60, abs=1e-5)
     assert (read.values[column + 1 : column + 3, rows].T == [1.25, -0.03]).all()
     assert len(calls) < 2500  # the search for headings looks at 2,000 lines at most
 

@@ -12,8 +12,9 @@ from soshear_desktop.formats.importing.choices import Choices, Setting
 from soshear_desktop.formats.importing.outcome import read_files
 from soshear_desktop.formats.importing.readers import read_source
 from soshear_desktop.formats.project_file import load_project
-from soshear_desktop.formats.tables.clock import elapsed_minutes
+from soshear_desktop.formats.tables.clock import read_stamps
 from soshear_desktop.formats.tables.spans import Spans
+from soshear_desktop.formats.tables.timeline import times_of
 from soshear_desktop.formats.vocabulary import read_words, vocabulary
 from soshear_desktop.model.tree import placed_tests
 
@@ -184,7 +185,7 @@ def test_what_was_assumed_stays_with_the_specimen(soshear, table, tmp_path):
     ],
 )
 def test_durations_of_a_day_or_more(cells):
-    assert elapsed_minutes([Spans.of(cells)]).tolist() == [0, 1380, 1500, 2970]
+    assert times_of(read_stamps([Spans.of(cells)])).minutes.tolist() == [0, 1380, 1500, 2970]
 
 
 def test_a_workbook_keeps_the_days_of_a_duration(soshear, tmp_path):

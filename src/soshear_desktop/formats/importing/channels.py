@@ -16,7 +16,9 @@ from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.questions import Answer, Doubt
 from soshear_desktop.formats.importing.roles import CLOCK, LABEL_SLOTS, scale_of
+from soshear_desktop.formats.importing.time_notes import time_notes, unreadable_notes
 from soshear_desktop.formats.tables.cells import DECIMAL_MARKS, AmbiguousNumberError
+from soshear_desktop.formats.tables.time_columns import companions, read_times
 from soshear_desktop.formats.vocabulary import read_words
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
@@ -64,14 +66,25 @@ def _depths(part: Part, column: int, ledger: Ledger) -> Floats:
     return values
 
 
+def _times(part: Part, column: int, unit: str, ledger: Ledger) -> Floats:
+    table = part.table
+    if unit == CLOCK:
+        times = read_times(table, column)
+        ledger.notes += time_notes(table, column, times, part.label, companions(table, column))
+        return times.minutes
+    if not part.columns[column].shape.count:
+        ledger.notes += unreadable_notes(table, column, part.label)
+    return _numbers(part, column, ledger)
+
+
 def read_channel(part: Part, column: int, use: Use, ledger: Ledger) -> Channel:
     """A value for each row of the table. A cell in a unit of another kind is left empty, with a note."""
     table, scale = part.table, scale_of(use.role, use.unit)
     assert scale is not None
-    if use.unit == CLOCK:
-        raw = table.minutes(column, table.headings[column] + table.units[column])
-    elif use.role.slot in ("time", "depth"):
-        raw = (_depths if use.role.slot == "depth" else _numbers)(part, column, ledger)
+    if use.role.slot == "time":
+        raw = _times(part, column, use.unit, ledger)
+    elif use.role.slot == "depth":
+        raw = _depths(part, column, ledger)
     else:
         raw = _without_failed(_numbers(part, column, ledger))
     values = raw if scale.factor == 1 else tidy(raw * scale.factor, 14)

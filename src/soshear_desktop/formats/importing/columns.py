@@ -12,8 +12,8 @@ from soshear_desktop.formats.importing.amounts import heading_stress, without_am
 from soshear_desktop.formats.importing.roles import CLOCK, FRACTION, TRAVEL, scale_among
 from soshear_desktop.formats.tables.across import MEASURED
 from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading
-from soshear_desktop.formats.tables.clock import in_full, is_stamp
 from soshear_desktop.formats.tables.table import Table
+from soshear_desktop.formats.tables.time_columns import is_clock
 from soshear_desktop.formats.vocabulary import Ideas, Word, ideas, plain, read_words
 from soshear_desktop.frozen import frozen
 
@@ -250,7 +250,7 @@ def _column(table: Table, index: int, group: str) -> Column:
     wordy = bool(
         2 * sheet.text[index, table.rows[:_SAMPLE]].sum() > (~np.isnan(sheet.values[index, table.rows[:_SAMPLE]])).sum()
     )
-    if wordy and is_stamp(in_full(sheet.cell(int(table.rows[0]), index), heading + table.units[index])):
+    if wordy and is_clock(table, index):
         unit = CLOCK
     stress = heading_stress(heading, sheet.decimal)
     if stress is None and not ideas(group) & _OTHER_STRESSES:

@@ -22,7 +22,9 @@ from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.family import Channel, ColumnMap, Ledger, Series
 from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
+from soshear_desktop.formats.importing.roles import CLOCK
 from soshear_desktop.formats.importing.stacking import Stack
+from soshear_desktop.formats.importing.time_notes import step_back_notes
 from soshear_desktop.formats.vocabulary import ideas
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
@@ -116,6 +118,12 @@ def _site(found: ColumnMap, labels: Mapping[int, Labels], at: int) -> Facts:
     )
 
 
+def _own_time(part: Part, time: Channel, kept: Rows, ledger: Ledger) -> Channel:
+    """A specimen's clock times. One that was sheared before the table's first counts from its own start."""
+    ledger.notes += step_back_notes(part.table, time.column.index, time.values, part.table.rows[kept], part.label)
+    return replace(time, values=np.round(time.values - time.first, 5)) if time.first < 0 else time
+
+
 def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledger: Ledger) -> list[Series]:
     """The specimens of a table of readings. `rows` are the first and last of the sheet to take."""
     table, side_by_side = part.table, specimen_columns(part, found)
@@ -153,6 +161,8 @@ def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledg
                 whole = kept.size == table.rows.size
                 cut = {slot: channel if whole else channel.at(kept) for slot, channel in channels.items()}
                 cut = {slot: channel for slot, channel in cut.items() if not np.isnan(channel.values).all()}
+                if "time" in cut and cut["time"].use.unit == CLOCK:
+                    cut["time"] = _own_time(part, cut["time"], kept, ledger)
                 site = _site(found, labels, kept[0])
                 if depths is not None and not np.isnan(depths[kept[0]]):
                     site = replace(site, depth=float(depths[kept[0]]))

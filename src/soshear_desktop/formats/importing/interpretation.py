@@ -26,6 +26,7 @@ from soshear_desktop.formats.importing.names import check_code_page
 from soshear_desktop.formats.importing.notes import NOT_USED, Note, Wording, passed_on
 from soshear_desktop.formats.importing.parts import Part, Source
 from soshear_desktop.formats.importing.points import read_points
+from soshear_desktop.formats.importing.roles import CLOCK
 from soshear_desktop.formats.importing.rows import holds_points
 from soshear_desktop.formats.importing.selection import (
     Surroundings,
@@ -35,6 +36,8 @@ from soshear_desktop.formats.importing.selection import (
     surroundings,
     with_stated,
 )
+from soshear_desktop.formats.importing.time_notes import unreadable_notes
+from soshear_desktop.formats.tables.time_columns import holds_times
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
 
@@ -244,6 +247,11 @@ def _table_notes(part: Part, found: ColumnMap, points: bool) -> list[Note]:
     notes += [
         EMPTY_COLUMN.at(part.label, column=table.name(c.index)) for c in idle if c.stem in loads and not c.shape.count
     ]
+    if not points and not found.columns("time"):
+        unread = [
+            c.index for c in idle if c.wordy and c.unit != CLOCK and ("time" in c.said or holds_times(table, c.index))
+        ]
+        notes += unreadable_notes(table, unread[0], part.label) if unread else []
     if (unused := [table.name(column.index) for column in idle if column.shape.count]) and part.logged is None:
         listed = ", ".join(unused[:4])
         if len(unused) > 4:

@@ -1,27 +1,31 @@
-"""Time stamps, clock times and durations as minutes from the first."""
+"""What the cells of time stamps, clock times and durations state. `timeline.py` makes times of them."""
 
-import datetime
 import re
 from collections.abc import Iterable
 
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows, blank
+from soshear_desktop.formats.tables.dates import DATE
 from soshear_desktop.formats.tables.digits import POWERS, whole_numbers
 from soshear_desktop.formats.tables.spans import Bytes, Flags, Spans, decoded, encoded, runs_of
 from soshear_desktop.frozen import frozen
 
+HALF = re.compile(r"[ap]\.?\s?m\.?", re.IGNORECASE)
+_ENDING = rf"\s?(?P<half>{HALF.pattern})?(?P<zone>z|[+-]\d\d:?\d\d)?"
 _STAMP = re.compile(
-    r"(?:(?P<days>\d{1,3})(?: ?d(?:ays?)?,? ?|[. :])|(?P<date>\S{6,})[ T])?"
-    r"(?P<hours>\d{1,4}):(?P<minutes>\d\d):(?P<seconds>\d\d(?:[.,]\d+)?) ?(?P<half>[ap]m)?(?P<zone>z|[+-]\d\d:?\d\d)?",
+    rf"(?:(?P<days>\d{{1,3}})(?: ?d(?:ays?)?,? ?|[. :])|(?P<date>{DATE.pattern}|\S{{6,}}),?(?: +|T))?"
+    rf"(?P<hours>\d{{1,4}}):(?P<minutes>\d\d):(?P<seconds>\d\d(?:[.,]\d+)?){_ENDING}",
     re.IGNORECASE,
 )
+_NO_SECONDS = re.compile(
+    rf"(?P<days>)(?:(?P<date>{DATE.pattern}),?(?: +|T)|(?=.*m))(?P<hours>\d\d?):(?P<minutes>\d\d)(?P<seconds>){_ENDING}",
+    re.IGNORECASE,
+)
+"""A date, or an AM or PM, tells that two parts are hours and minutes."""
 _ISO_DURATION = re.compile(r"PT(\d{1,4})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
-_JANUARY_1900 = re.compile(r"1900[-/.]0?1[-/.](\d\d?)|(\d\d?)[-/.](\d\d?)[-/.]1900")
-"""How a spreadsheet writes the days of a duration whose format has no place for them."""
 _TWO_PARTS = re.compile(r"\d{1,4}:\d\d")
 _MINUTES_FIRST, _HOURS_FIRST = re.compile(r"(?i)\bm+(?:in)?:s"), re.compile(r"(?i)\bh+r?:m")
-_DAY = 1440
 _FEW = 16
 """Fewer cells than this are read sooner one by one."""
 _LONGEST_SECONDS = 16
@@ -31,27 +35,16 @@ _LONGEST_SECONDS = 16
 def _match(text: str) -> re.Match[str] | None:
     if iso := _ISO_DURATION.fullmatch(text):
         text = f"{iso[1]}:{int(iso[2]):02}:{float(iso[3]):06.3f}"
-    return _STAMP.fullmatch(text)
+    return _STAMP.fullmatch(text) or _NO_SECONDS.fullmatch(text)
 
 
 def _minutes(stamp: re.Match[str]) -> float:
     hours = int(stamp["hours"])
     if stamp["half"]:
-        hours = hours % 12 + 12 * (stamp["half"].lower() == "pm")
+        hours = hours % 12 + 12 * (stamp["half"][0] in "pP")
     zone = (stamp["zone"] or "").replace(":", "")
     offset = int(f"{zone[0]}1") * (60 * int(zone[1:3]) + int(zone[3:])) if len(zone) > 1 else 0
-    return 60 * hours + int(stamp["minutes"]) + float(stamp["seconds"].replace(",", ".")) / 60 - offset
-
-
-def _day_number(date: str, day_before: int) -> int:
-    if early := _JANUARY_1900.fullmatch(date):
-        return int(early[1]) if early[1] else int(early[2]) * int(early[3])  # the month is 1, wherever it stands
-    if "1899" in date:
-        return 0
-    try:
-        return datetime.date.fromisoformat(date).toordinal()
-    except ValueError:
-        return day_before + 1
+    return 60 * hours + int(stamp["minutes"]) + float(stamp["seconds"].replace(",", ".") or 0) / 60 - offset
 
 
 def in_full(text: str, heading: str) -> str:
@@ -70,12 +63,12 @@ def is_a_time(text: str) -> bool:
 
 
 def is_stamp(text: str) -> bool:
-    """Whether a cell states hours, minutes and seconds."""
+    """Whether a cell states hours, minutes and seconds, or the first two with a date or an AM or PM."""
     return _match(text) is not None
 
 
 @frozen(eq=False)
-class _Stamps:
+class Stamps:
     """What each cell of a column states."""
 
     clock: Floats
@@ -83,7 +76,11 @@ class _Stamps:
     days: Rows
     """The days of a duration; -1 for none."""
     date: Rows
-    """Which of the column's different dates it has; -1 for none."""
+    """Which of `dates` it has; -1 for none."""
+    filled: Flags
+    """Where a cell holds anything."""
+    dates: list[str]
+    """Each once, as it is written."""
 
 
 class _StampReader:
@@ -96,42 +93,47 @@ class _StampReader:
     def _date(self, text: str) -> int:
         return self.dates.setdefault(text, len(self.dates))
 
-    def _one(self, text: str, stamps: _Stamps, at: int) -> None:
+    def _one(self, text: str, stamps: Stamps, at: int) -> None:
         if stamp := _match(in_full(text, self.heading)):
             stamps.clock[at], stamps.days[at] = _minutes(stamp), int(stamp["days"] or -1)
             stamps.date[at] = self._date(stamp["date"]) if stamp["date"] else -1
+        elif DATE.fullmatch(text):  # as a spreadsheet gives a stamp at midnight
+            stamps.clock[at], stamps.date[at] = 0.0, self._date(text)
 
-    def _of_two_parts(self, cells: Spans, stamps: _Stamps, at: Rows) -> None:
+    def _of_two_parts(self, cells: Spans, stamps: Stamps, at: Rows) -> None:
         first, second = whole_numbers(cells.letters[:-3]), whole_numbers(cells.letters[-2:])
         if _MINUTES_FIRST.search(self.heading):
             stamps.clock[at] = first + second / 60
         elif _HOURS_FIRST.search(self.heading):
             stamps.clock[at] = 60 * first + second
 
-    def _alike(self, cells: Spans, stamp: re.Match[str], stamps: _Stamps, at: Rows) -> None:
+    def _alike(self, cells: Spans, stamp: re.Match[str], stamps: Stamps, at: Rows) -> None:
         def part(name: str) -> Bytes:
             start, end = (len(encoded(stamp.string[:place])) for place in stamp.span(name))
             return cells.letters[start:end]
 
         hours, offset = whole_numbers(part("hours")), np.zeros(1)
         if stamp["half"]:
-            hours = hours % 12 + 12 * (stamp["half"].lower() == "pm")
+            hours = hours % 12 + 12 * (stamp["half"][0] in "pP")
         if len(zone := stamp["zone"] or "") > 1:
             offset = int(f"{zone[0]}1") * (60 * whole_numbers(part("zone")[:3]) + whole_numbers(part("zone")[3:]))
-        seconds = whole_numbers(part("seconds")) / POWERS[len(stamp["seconds"][3:])]
+        seconds = whole_numbers(part("seconds")) / POWERS[len(stamp["seconds"][3:])] if stamp["seconds"] else 0.0
         stamps.clock[at] = 60 * hours + whole_numbers(part("minutes")) + seconds / 60 - offset
         if stamp["days"]:
             stamps.days[at] = whole_numbers(part("days"))
         if stamp["date"]:
-            firsts = runs_of(dates := part("date"))
-            numbers = [self._date(decoded(dates[:, first].tobytes())) for first in firsts.tolist()]
-            stamps.date[at] = np.repeat(numbers, np.diff(firsts, append=at.size))
+            stamps.date[at] = self._dates(part("date"))
 
-    def read(self, cells: Spans) -> _Stamps:
-        stamps = _Stamps(blank(cells.count), np.full(cells.count, -1), np.full(cells.count, -1))
+    def _dates(self, letters: Bytes) -> Rows:
+        firsts = runs_of(letters)
+        numbers = [self._date(decoded(letters[:, first].tobytes())) for first in firsts.tolist()]
+        return np.repeat(numbers, np.diff(firsts, append=letters.shape[1]))
+
+    def read(self, cells: Spans) -> Stamps:
+        stamps = Stamps(blank(cells.count), np.full(cells.count, -1), np.full(cells.count, -1), cells.lengths > 0, [])
         for at in cells.shapes():
             text = cells.text(at[0])
-            stamp, alike = _STAMP.fullmatch(text), cells if at.size == cells.count else cells.at(at)
+            stamp, alike = _match(text), cells if at.size == cells.count else cells.at(at)
             if at.size < _FEW or not _is_regular(text) or (stamp and len(stamp["seconds"]) > _LONGEST_SECONDS):
                 for row, own in zip(at.tolist(), alike.texts(), strict=True):
                     self._one(own, stamps, row)
@@ -139,6 +141,8 @@ class _StampReader:
                 self._alike(alike, stamp, stamps, at)
             elif _TWO_PARTS.fullmatch(text):
                 self._of_two_parts(alike, stamps, at)
+            elif DATE.fullmatch(text):
+                stamps.clock[at], stamps.date[at] = 0.0, self._dates(alike.letters)
         return stamps
 
 
@@ -156,32 +160,14 @@ def times_among(cells: Spans) -> Flags:
     return found
 
 
-def _days(stamps: _Stamps, dates: list[str]) -> Floats:
-    """The day of each stamp. It can change only with the days or the date, or where a bare clock passes midnight."""
-    clock, days, date = stamps.clock, stamps.days, stamps.date
-    new_date, midnight = np.diff(date, prepend=-1) != 0, clock < np.append(0.0, clock[:-1]) - _DAY / 2
-    turns = np.flatnonzero(np.where(days >= 0, np.diff(days, prepend=-1) != 0, np.where(date >= 0, new_date, midnight)))
-    numbers = [0]
-    for own_days, own_date in zip(days[turns].tolist(), date[turns].tolist(), strict=True):
-        if own_days >= 0:
-            numbers.append(own_days)
-        else:
-            numbers.append(_day_number(dates[own_date], numbers[-1]) if own_date >= 0 else numbers[-1] + 1)
-    return np.repeat(np.array(numbers, float), np.diff(turns, prepend=0, append=clock.size))
-
-
-def elapsed_minutes(column: Iterable[Spans], heading: str = "") -> Floats:
-    """NaN for a cell that does not state hours, minutes and seconds, or two of them that the heading names.
-
-    Only a date written year first is read. Under any other, each change of date is the next day, which
-    needs no guess at the order of day and month.
-    """
+def read_stamps(column: Iterable[Spans], heading: str = "") -> Stamps:
+    """`heading` may tell what a time of two parts means."""
     reader = _StampReader(heading)
     pieces = [reader.read(cells) for cells in column] or [reader.read(Spans.of([]))]
-    minutes = np.concatenate([piece.clock for piece in pieces])
-    known = ~np.isnan(minutes)
-    if known.any():
-        days, date = np.concatenate([piece.days for piece in pieces]), np.concatenate([piece.date for piece in pieces])
-        since = _days(_Stamps(minutes[known], days[known], date[known]), list(reader.dates)) * _DAY + minutes[known]
-        minutes[known] = np.round(since - since[0], 5)
-    return minutes
+    return Stamps(
+        np.concatenate([piece.clock for piece in pieces]),
+        np.concatenate([piece.days for piece in pieces]),
+        np.concatenate([piece.date for piece in pieces]),
+        np.concatenate([piece.filled for piece in pieces]),
+        list(reader.dates),
+    )

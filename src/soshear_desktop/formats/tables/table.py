@@ -19,7 +19,6 @@ from soshear_desktop.formats.tables.cells import (
     split_heading,
     tidy_text,
 )
-from soshear_desktop.formats.tables.clock import elapsed_minutes
 from soshear_desktop.formats.tables.cutting import SPACES
 from soshear_desktop.formats.tables.sheet import Flags, Sheet
 from soshear_desktop.formats.vocabulary import read_words
@@ -82,10 +81,6 @@ class Table:
         """The same in short, where texts repeat: each with the number of rows that it goes on for."""
         pieces = [cells.runs() for cells in self.sheet.column(column, self.rows)]
         return [text for texts, _counts in pieces for text in texts], np.concatenate([own for _texts, own in pieces])
-
-    def minutes(self, column: int, heading: str = "") -> Floats:
-        """A column of time stamps as minutes from the first. `heading` may tell what a time of two parts means."""
-        return elapsed_minutes(self.sheet.column(column, self.rows), heading)
 
     def name(self, column: int) -> str:
         """A column as a message names it."""

@@ -98,9 +98,14 @@ def read_cells(parent: QWidget, numbers: bool) -> Pasted:
         block = read_block(text)
     except AmbiguousNumberError as doubt:
         block = read_block(text, ask_decimal(parent, doubt))
+    notes: list[str] = []
+    if ":" in text:
+        from soshear_desktop.formats.importing.pasted_times import with_minutes
+
+        block, notes = with_minutes(block)
     if block.headings:
         from soshear_desktop.formats.importing.pasting import block_marks
 
         found = block_marks(text, block.headings, block.cells)
         provenance, demonstration = least_trusted(provenance, found.provenance), demonstration or found.demonstration
-    return Pasted(block.cells, block.headings, block.units, False, provenance, demonstration)
+    return Pasted(block.cells, block.headings, block.units, False, provenance, demonstration, notes)

@@ -90,9 +90,11 @@ class Grid(CursorView):
             self.document.say(str(error), Level.INVALID)
             return
         if block.cells and sheet.rows:
-            self.document.edit_project(
+            changed = self.document.edit_project(
                 _("Paste"), lambda p: sheet.paste(p, rows.start, columns.start, block), sheet.subject(rows.start)
             )
+            if changed and block.notes:
+                self.document.say(" ".join(block.notes))
 
     def _actions(self) -> list[Action | None]:
         def typed() -> bool:

@@ -80,6 +80,8 @@ class Pasted:
     """It was copied from one of this program's tables, computed columns and all."""
     provenance: Provenance = "measured"
     demonstration: bool = False
+    notes: Sequence[str] = ()
+    """What the user should know of how its times were read."""
 
 
 class Sheet:

@@ -15,7 +15,8 @@ from soshear_desktop.formats.importing.family import Ledger, Use
 from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.remarks import volume_sign
-from soshear_desktop.formats.importing.roles import Role
+from soshear_desktop.formats.importing.roles import CLOCK, Role
+from soshear_desktop.formats.importing.time_notes import step_back_notes, unreadable_notes
 from soshear_desktop.formats.vocabulary import ideas, plain
 from soshear_desktop.frozen import frozen
 
@@ -119,6 +120,11 @@ def _pressure_of(column: Column) -> str:
     return ""
 
 
+def _preferred(columns: list[Column]) -> Column | None:
+    """Numbers come before stamps, and those that vary before those that do not."""
+    return min(columns, key=lambda column: (column.wordy, not column.shape.span), default=None)
+
+
 def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
     """All the rows of a table. A unit is never assumed."""
 
@@ -127,13 +133,17 @@ def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
         stated = [column for column in found if column.quantity is quantity]
         if found and not stated and found[0].shape.count:
             ledger.notes.append(NO_UNIT.at(part.label, column=part.table.name(found[0].index)))
-        return min(stated, key=lambda column: (column.wordy, not column.shape.span), default=None)
+        elif found and not stated and quantity is Q.TIME:
+            ledger.notes += unreadable_notes(part.table, found[0].index, part.label)
+        return _preferred(stated)
 
-    def read(column: Column | None, quantity: Q) -> Floats:
+    def read(column: Column | None, quantity: Q, noted: bool = False) -> Floats:
         if column is None:
             return blank(part.table.rows.size)
         role = Role("phase", "", (quantity,), "time" if quantity is Q.TIME else "phase")
-        return read_channel(part, column.index, Use(role, column.unit), replace(ledger, notes=[])).values
+        return read_channel(
+            part, column.index, Use(role, column.unit), ledger if noted else replace(ledger, notes=[])
+        ).values
 
     def pressure(name: str) -> Floats:
         return read(find(lambda column: _pressure_of(column) == name, Q.STRESS), Q.STRESS)
@@ -143,7 +153,7 @@ def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
     return Stretch(
         name=part.name or part.label,
         phase=part.phase if part.phase != "shear" else "",
-        time=read(clock, Q.TIME),
+        time=read(clock, Q.TIME, noted=True),
         other_time=read(other_clock, Q.TIME),
         travel=read(find(_is_travel, Q.LENGTH), Q.LENGTH),
         load=read(find(lambda column: column.quantity is Q.FORCE, Q.FORCE), Q.FORCE),
@@ -170,7 +180,12 @@ def stages_of(part: Part, rows: Rows, ledger: Ledger) -> Iterator[Stretch]:
     whole, column = whole_stretch(part, ledger), stage_column(part)
     labels = read_labels(part, column) if column is not None else None
     runs = np.split(rows, np.flatnonzero(np.diff(labels.index[rows])) + 1) if labels else []
-    if labels is None or len(runs) > min(MOST_STAGES, rows.size / 2):
+    staged = labels is not None and len(runs) <= min(MOST_STAGES, rows.size / 2)
+    clock = _preferred([own for own in part.columns.values() if _is_time(own) and own.quantity is Q.TIME])
+    if clock and clock.unit == CLOCK:
+        for run in runs if staged else [rows]:
+            ledger.notes += step_back_notes(part.table, clock.index, whole.time[run], part.table.rows[run], part.label)
+    if labels is None or not staged:
         yield whole.at(rows, whole.name, whole.phase)
         return
     for run in runs:

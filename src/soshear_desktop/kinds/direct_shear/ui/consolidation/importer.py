@@ -181,7 +181,7 @@ class ColumnsDialog(QDialog):
         if passed := [str(at + 1) for at in self.table.skipped]:
             rows = ", ".join(passed[:8]) + ("…" if len(passed) > 8 else "")
             sentences.append(_("Rows without readings are left out: {rows}.").format(rows=rows))
-        return " ".join([*sentences, *self.table.notes])
+        return " ".join([*sentences, *imported.notes, *self.table.notes])
 
 
 def _read(parent: QWidget, path: Path) -> list[Table]:
