@@ -138,6 +138,10 @@ def test_a_stopwatch_beside_a_date_and_the_date_of_the_test_are_not_joined():
     moments = after(datetime(2026, 3, 16, 22), minutes)
     watch = [f"{moment:%d/%m/%Y},{timedelta(minutes=each)}" for moment, each in zip(moments, minutes, strict=True)]
     assert sheared(watch, "Date,Time") == (minutes, {})
+    assert sheared(watch[1:], "Date,Time") == (minutes[:-1], {})
+    from_midnight = [0, 10, 20, 30, 2000, 2010]
+    cells = written(after(datetime(2026, 3, 16), from_midnight), "%d/%m/%Y,%H:%M:%S")
+    assert sheared(cells, "Date,Time") == (from_midnight, {})
     assert sheared(written(moments, "16/03/2026,%H:%M:%S"), "Date,Time") == (minutes, {})
 
 

@@ -27,9 +27,9 @@ def with_minutes(block: PastedBlock) -> tuple[PastedBlock, list[str]]:
         return block, []
     times, joined = read_times(table, column), companions(table, column)
     notes = time_notes(table, column, times, "", joined) + step_back_notes(table, column, times.minutes, table.rows, "")
-    said = [note.sentence for note in notes] + (
-        [] if times.start else [_("The times count from the first pasted row.")]
-    )
+    said = [note.sentence for note in notes]
+    if not times.start:
+        said.append(_("The times count from the first pasted row."))
 
     def rewritten(line: list[str], time: str) -> list[str]:
         return [time if at == column else cell for at, cell in enumerate(line) if at not in joined]

@@ -19,7 +19,8 @@ _STAMP = re.compile(
     re.IGNORECASE,
 )
 _NO_SECONDS = re.compile(
-    rf"(?P<days>)(?:(?P<date>{DATE.pattern}),?(?: +|T)|(?=.*m))(?P<hours>\d\d?):(?P<minutes>\d\d)(?P<seconds>){_ENDING}",
+    rf"(?P<days>)(?:(?P<date>{DATE.pattern}),?(?: +|T)|(?=.*m))"
+    rf"(?P<hours>\d\d?):(?P<minutes>\d\d)(?P<seconds>){_ENDING}",
     re.IGNORECASE,
 )
 """A date, or an AM or PM, tells that two parts are hours and minutes."""

@@ -53,28 +53,35 @@ def _room(times: Floats, firsts: Rows, count: int, bare: bool) -> Floats:
 
 
 def _between(times: Floats, bare: bool) -> Flags:
-    """Every stray makes a step back, either to it or from it."""
-    found, backs = np.zeros(times.size, bool), np.flatnonzero(times[1:] < times[:-1]) + 1
+    """Every stray makes a step back, to it or from it. Short runs go first, so that no stray judges a longer one."""
+    found, rows = np.zeros(times.size, bool), np.arange(times.size)
+    backs = np.flatnonzero(times[1:] < times[:-1]) + 1
     for count in range(1, _LONGEST_RUN + 1 if backs.size <= _MOST_FAULTS else 2):
         if not backs.size:
             break
         behind, ahead = _room(times, backs, count, bare), _room(times, backs - count, count, bare)
-        explained = np.maximum(behind, ahead) >= 0
-        found[np.where(behind >= ahead, backs, backs - count)[explained, None] + np.arange(count)] = True
-        backs = backs[~explained]
+        firsts = np.where(behind >= ahead, backs, backs - count)[np.maximum(behind, ahead) >= 0]
+        if firsts.size:
+            odd = (firsts[:, None] + np.arange(count)).ravel()
+            found[rows[odd]] = True
+            times, rows = np.delete(times, odd), np.delete(rows, odd)
+            backs = np.flatnonzero(times[1:] < times[:-1]) + 1
     return found
 
 
+def _is_far(end: Floats, bare: bool, last: bool) -> bool:
+    """Whether the first or `last` of three times lies far from the other two, which are close."""
+    step, pace = np.abs(_gap(end[:-1], end[1:], bare))[:: -1 if last else 1]
+    return bool(step > max(100 * pace, _HOUR))
+
+
 def strays_among(times: Floats, bare: bool) -> Flags:
-    """The times, in minutes, that do not fit between their neighbours."""
+    """The times, in minutes, that do not fit between their neighbours. At an end, only 00:00:00 is so suspected."""
     found = _of_other_years(times)
-    if found.any():
-        found[~found] = _between(times[~found], bare)
-    else:
-        found = _between(times, bare)
-    for end, way in ((0, 1), (-1, -1)) if times.size > 3 else ():  # 00:00:00, far from a run of close readings
-        step, pace = np.abs(_gap(*(times[[end + way * (row + on) for row in (0, 1)]] for on in (0, 1)[::way]), bare))
-        found[end] |= times[end] % DAY == 0 and step > max(100 * pace, _HOUR)
+    found[~found] = _between(times[~found], bare)
+    if times.size > 3:
+        found[0] |= times[0] % DAY == 0 and _is_far(times[:3], bare, last=False)
+        found[-1] |= times[-1] % DAY == 0 and _is_far(times[-3:], bare, last=True)
     return found
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.formats.tables.clock import HALF, Stamps, in_full, is_a_time, is_stamp, read_stamps
 from soshear_desktop.formats.tables.dates import days_of_duration, is_date
 from soshear_desktop.formats.tables.strays import DAY
@@ -89,6 +90,15 @@ def _with_halves(stamps: Stamps, table: Table, column: int) -> Stamps:
     return replace(stamps, clock=np.where(clock < DAY / 2 + 60, clock % (DAY / 2) + half * DAY / 2, clock))
 
 
+def _is_stopwatch(clock: Floats, date: Rows) -> bool:
+    """Whether it starts about a reading from zero, and keeps its pace through every change of date."""
+    clock, date = clock[~np.isnan(clock)], date[~np.isnan(clock)]
+    if clock.size < 3 or clock[0] > max(1.5 * (clock[1] - clock[0]), 1) or (clock[1:] < clock[:-1]).any():
+        return False
+    steps, changes = np.diff(clock), np.flatnonzero(np.diff(date))
+    return bool(((steps[changes] > 0) & (steps[changes] <= 4 * steps[np.abs(changes - 1)])).all())
+
+
 def _with_dates(stamps: Stamps, table: Table, column: int) -> Stamps:
     """An empty cell repeats the date above. One date throughout may be the test's, and tells nothing."""
     texts, counts = table.runs(column)
@@ -96,15 +106,14 @@ def _with_dates(stamps: Stamps, table: Table, column: int) -> Stamps:
     numbers = {text: at for at, text in enumerate(dict.fromkeys(filter(None, texts)))}
     if len(numbers) < 2:
         return stamps
-    return replace(stamps, date=np.repeat([numbers.get(text, -1) for text in texts], counts), dates=list(numbers))
+    date = carried(np.repeat([numbers.get(text, -1) for text in texts], counts))
+    return stamps if _is_stopwatch(stamps.clock, date) else replace(stamps, date=date, dates=list(numbers))
 
 
 def _is_time_of_day(stamps: Stamps) -> bool:
-    """Whether it lacks a date, and is no stopwatch's, which runs on through midnight."""
-    if any(days_of_duration(date) != 0 for date in stamps.dates) or (stamps.days >= 0).any():
-        return False
-    clock = stamps.clock[~np.isnan(stamps.clock)]
-    return bool(clock.size) and not passes_a_day(clock) and bool(clock[0] > 1 or (clock[1:] < clock[:-1]).any())
+    """Whether it has no date of its own, and is no duration of a day or more."""
+    dated = any(days_of_duration(date) != 0 for date in stamps.dates) or (stamps.days >= 0).any()
+    return not dated and not passes_a_day(stamps.clock)
 
 
 def read_times(table: Table, column: int) -> Times:

@@ -86,6 +86,13 @@ def test_a_pasted_block_is_read_in_the_units_of_its_headings(user, dialog):
     assert stage(user).settlement.tolist() == pytest.approx([0.254, 0.508])
 
 
+def test_pasted_dates_and_clock_times_count_from_the_first(user, dialog):
+    user.paste("Date\tTime\tSettlement (mm)\n31/03/2026\t09:00\t0\n31/03/2026\t09:04\t0.1\n02/04/2026\t09:00\t0.5")
+    assert stage(user).time.tolist() == [0, 4, 2880]
+    assert stage(user).settlement.tolist() == pytest.approx([0, 0.1, 0.5])
+    assert dialog.message.text() == "The times count from the first pasted row."
+
+
 def test_each_specimen_has_its_own_readings(user, dialog):
     user.paste(BLOCK)
     user.choose("consolidation.gauge.entry", "Dial reading")
