@@ -1,14 +1,17 @@
 """The rate of shear against the logged times, in every kind of test."""
 
+import numpy as np
 import pytest
 from compression_support import triaxial_test
 from pytest import approx
 from ring_support import ring_test
 
 from soshear_desktop.analysis import tables
+from soshear_desktop.analysis.rates import mean_rate
 from soshear_desktop.analysis.readiness import omissions
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.edits.structure import project_of
+from soshear_desktop.model.readings import Column
 from soshear_desktop.model.tree import placed_tests, update
 
 from support import shear_test
@@ -58,3 +61,12 @@ def test_a_clay_that_fails_in_minutes_is_queried(rate, soil, queried):
     project = project_of(at(rate))
     project = update(project, project.borings[0].samples[0].id, lambda sample: sample.but(**soil))
     assert ("clay-sheared-quickly" in {each.code for each in omissions(placed_tests(project)[0])}) == queried
+
+
+def test_a_row_with_no_time_at_either_end_does_not_hide_the_rate():
+    travel, nan = np.array([0.0, 0.1, 0.4, 1.0, 3.0, 9.0]), np.nan
+    assert mean_rate(Column(np.array([0.0, 10, 20, 30, 40])), travel, 0, 4) == approx(3 / 40)
+    assert mean_rate(Column(np.array([0.0, nan, 20, 30, 40, 50])), travel, 1, 4) == approx(2.6 / 20)
+    assert mean_rate(Column(np.array([0.0, 10, 20, 30, nan, 50])), travel, 1, 4) == approx(0.9 / 20)
+    assert mean_rate(Column(np.array([nan, 10])), travel, 0, 4) is None
+    assert mean_rate(Column(np.array([])), travel, 0, 4) is None

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
 from soshear_desktop.analysis.tables import Derivation, Row
@@ -10,6 +12,7 @@ from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import Specimen
+from soshear_desktop.model.readings import Column
 
 RATE_AGAINST_TIMES = Rule(
     "rate-against-times",
@@ -21,6 +24,18 @@ RATE_AGAINST_TIMES = Rule(
 )
 _APART = 3.0
 """The factor by which a motor's set speed may differ from the specimen's, since a proving ring takes up travel."""
+
+
+def mean_rate(time: Column, travel: Floats, first: int, last: int) -> float | None:
+    """The travel per minute from one row to another. A row with no time yields to the nearest between them with one."""
+    if time.cell(first) is None or time.cell(last) is None:
+        clock = time.values[first : last + 1]
+        timed = first + np.flatnonzero(~np.isnan(clock + travel[first : first + clock.size]))
+        if not timed.size:
+            return None
+        first, last = int(timed[0]), int(timed[-1])
+    elapsed = positive(finite(or_nan(time.cell(last)) - or_nan(time.cell(first))))
+    return finite(float(travel[last] - travel[first]) / elapsed) if elapsed else None
 
 
 @frozen
@@ -36,10 +51,8 @@ class Course:
     scale: float | None = 1.0
 
     def _between(self, first: int, last: int) -> float | None:
-        clock = self.specimen.readings.time
-        elapsed = positive(finite(or_nan(clock.cell(last)) - or_nan(clock.cell(first))))
-        moved = abs(float(self.travel[last] - self.travel[first])) * or_nan(self.scale)
-        return positive(finite(moved / elapsed)) if elapsed else None
+        rate = mean_rate(self.specimen.readings.time, self.travel, first, last)
+        return positive(finite(abs(or_nan(rate)) * or_nan(self.scale)))
 
     def timed_rates(self) -> list[float]:
         """In mm/min: the mean up to failure, and then those of the whole record and of its second half."""

@@ -5,8 +5,9 @@ import numpy as np
 from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.findings import VALUE_MISSING, Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount, Words
+from soshear_desktop.analysis.rates import mean_rate
 from soshear_desktop.analysis.reading_checks import check_gaps, check_logged, check_spike
-from soshear_desktop.core.arrays import finite, or_nan, positive, take
+from soshear_desktop.core.arrays import or_nan, positive, take
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.kinds.compression.analysis import extension
@@ -231,9 +232,7 @@ def check_direction(check: Checker, setup: Setup, curves: Curves) -> bool:
 
 
 def _check_rate(check: Checker, specimen: CompressionSpecimen, setup: Setup, curves: Curves) -> None:
-    ends = curves.rows[[0, -1]]
-    minutes = positive(finite(np.diff(specimen.readings.time.padded(curves.strain.size)[ends])[0]))
-    timed = float(np.diff(curves.strain[ends])[0]) / minutes if minutes else None
+    timed = mean_rate(specimen.readings.time, curves.strain, int(curves.rows[0]), int(curves.rows[-1]))
     rate = specimen.rate / setup.start.height if specimen.rate and setup.start.height else timed
     if rate is not None and not 0.00495 <= rate <= 0.0202:
         check.flag(UNUSUAL_RATE, "rate", percent=100 * rate)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
+from soshear_desktop.analysis.rates import mean_rate
 from soshear_desktop.core.arrays import finite, or_nan, positive
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
@@ -100,9 +101,7 @@ def _rate_used(specimen: CompressionSpecimen, height: float | None, curves: Curv
     """As typed, or else from the times logged up to failure."""
     if positive(specimen.rate) or peak is None or peak.row is None or not height:
         return positive(specimen.rate)
-    first, clock = int(curves.rows[0]), specimen.readings.time
-    elapsed = positive(finite(or_nan(clock.cell(peak.row)) - or_nan(clock.cell(first))))
-    return positive(float(curves.strain[peak.row] - curves.strain[first]) * height / elapsed) if elapsed else None
+    return positive(or_nan(mean_rate(specimen.readings.time, curves.strain, int(curves.rows[0]), peak.row)) * height)
 
 
 def _least_time(result: Consolidated) -> float | None:

@@ -9,10 +9,11 @@ from soshear_desktop.analysis import measures
 from soshear_desktop.analysis.constructions import Constructions, Measure, construct, how_drawn
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
+from soshear_desktop.analysis.rates import mean_rate
 from soshear_desktop.analysis.shear import Curves, Point
 from soshear_desktop.analysis.tables import DataColumn, Row, Section, section
 from soshear_desktop.core import consolidation as core
-from soshear_desktop.core.arrays import finite, or_nan, positive
+from soshear_desktop.core.arrays import positive
 from soshear_desktop.core.language import N_, _, pgettext
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.units import Quantity as Q
@@ -91,9 +92,7 @@ def _shearing(
         before = min(before, float(curves.displacement[curves.rows[0]]))
     rate = positive(specimen.rate)
     if rate is None and peak.row is not None:
-        first, clock = int(curves.rows[0]), specimen.readings.time
-        if elapsed := positive(finite(or_nan(clock.cell(peak.row)) - or_nan(clock.cell(first)))):
-            rate = positive(float(curves.displacement[peak.row] - curves.displacement[first]) / elapsed)
+        rate = positive(mean_rate(specimen.readings.time, curves.displacement, int(curves.rows[0]), peak.row))
     return positive(peak.displacement - before), rate
 
 
