@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from soshear_desktop.charts.spec import Dashes, Marker
@@ -65,13 +65,15 @@ class PoolPlot(ZoomPlot):
     def paint_over(self, painter: QPainter) -> None:
         super().paint_over(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(theme.colour("text"), 1.5))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
+        glow = QColor(theme.colour("accent"))  # a ring would read as the legend's open mark, of adjusted readings
+        glow.setAlpha(70)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(glow)
         if self.zoomed:
             painter.setClipRect(self.area(), Qt.ClipOperation.IntersectClip)
         for series in self.chart.series:
             for at in np.flatnonzero(series.rows == self.lit) if series.rows is not None else ():
-                painter.drawEllipse(self.to_pixels(float(series.x[at]), float(series.y[at])), 9, 9)
+                painter.drawEllipse(self.to_pixels(float(series.x[at]), float(series.y[at])), 10, 10)
 
 
 class PoolLegend(QWidget):
