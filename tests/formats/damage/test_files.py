@@ -191,10 +191,11 @@ def test_a_logger_with_countless_runs():
     assert "over 100 tables" in said(source_of, b"[Shearing Stage]\n" * 101, "a.ini")
 
 
-def test_far_too_many_failure_points():
-    rows = "".join(f"{n},{n / 2}\n" for n in range(10, 210))
+@pytest.mark.parametrize("count", [200, 300])
+def test_far_too_many_failure_points(count):
+    rows = "".join(f"{n},{n / 2}\n" for n in range(10, 10 + count))
     source = source_of(f"Normal stress (kPa),Peak shear stress (kPa)\n{rows}".encode(), "a.csv")
-    assert "That makes 200 specimens" in str(read_files([source], SI, Choices()).problem)
+    assert f"That makes {count} specimens" in str(read_files([source], SI, Choices()).problem)
 
 
 def test_a_search_that_runs_out_gives_no_result_from_the_answers_that_it_did_try(monkeypatch):

@@ -65,17 +65,15 @@ def finish_test(
     for row in source.not_run:
         row.remarks.add(_("Stages with no strength were taken as not run, and left out: {places}."), row.place())
     remarks = [split_marks(row.text("REM")) for row in source.general if row not in source.specimens]
-    about = [row.text("CONS") for row in source.general]
+    about, method = [row.text("CONS") for row in source.general], source.text("METH")
     stated = {name: line for name, line in reported.items() if line}
     test = test.but(
         source="points",
         reported=stated,
         kept=keep_all(source.rows),
-        standard=source.text("METH"),
+        standard=method,
         remolded=bool(re.search("REMOU?LD|RECOMP|COMPACT", source.text("COND").upper())),
-        note=marks.sentences(
-            *(note for note, found in remarks), *(a for a in about if a != source.text("METH")), test.note
-        ),
+        note=marks.sentences(*(note for note, found in remarks), *(a for a in about if a != method), test.note),
         demonstration=any(DEMONSTRATION_NOTICE in row.text("REM") for row in source.general),
         keys={name: text for name in ("TYPE", "COND", "LAB") if (text := source.text(name))},
     )

@@ -56,9 +56,11 @@ def is_of_a_test(mark: str) -> bool:
 def with_particulars(test: T, source: Gathered, found: Sequence[str]) -> tuple[T, list[str]]:
     """The test with what its general rows and the marks `found` state, and the other marks."""
 
+    method = source.text("METH")
+
     def stated(name: str) -> str:
         """Some programs repeat the method as the preparation."""
-        return marks.sentences(*(text for row in source.general if (text := row.text(name)) != source.text("METH")))
+        return marks.sentences(*(text for row in source.general if (text := row.text(name)) != method))
 
     shared = (mark for row in source.general for mark in split_marks(row.text("REM"))[1] if is_of_a_test(mark))
     test, rest = with_texts(test, list(dict.fromkeys((*found, *shared))), OF_A_TEST)

@@ -1,7 +1,7 @@
 """Refusing more specimens than a test holds."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
@@ -16,6 +16,13 @@ def too_many(count: int) -> SoShearError:
     """The refusal of a test with this many specimens."""
     words = _("That makes {count} specimens, and a test holds at most {most}. Import fewer at a time.")
     return SoShearError(words.format(count=count, most=MOST_SPECIMENS))
+
+
+def refuse_hopeless_points(groups: Sequence[Hashable]) -> None:
+    """Before a table's points are made, from the group of each. A peak and its residual may yet be joined."""
+    count = max(Counter(groups).values(), default=0)
+    if count > 2 * _HOPELESS:
+        raise too_many(count)
 
 
 def refuse_hopeless(series: Sequence[Series]) -> None:

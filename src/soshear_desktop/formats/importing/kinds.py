@@ -10,7 +10,6 @@ from soshear_desktop.formats.importing.family import Ledger, Suggestion
 from soshear_desktop.formats.importing.notes import Note, Wording
 from soshear_desktop.formats.importing.parts import Part, Source
 from soshear_desktop.formats.importing.questions import Answer, Doubt
-from soshear_desktop.formats.importing.remarks import read_remarks
 from soshear_desktop.model.shear import AnyBox
 from soshear_desktop.registry import USUAL_NAME
 
@@ -53,8 +52,7 @@ def suggestion(sources: Sequence[Source]) -> Suggestion:
     for source in sources:
         if source.parts:
             part = max(source.parts, key=lambda part: part.table.rows.size)
-            remarks = read_remarks([*source.cover, *(row for each in source.parts[:3] for row in each.loose)])
-            found += [family.suggest_kind(list(part.columns.values()), remarks) for family in FAMILIES]
+            found += [family.suggest_kind(list(part.columns.values()), source.remarks) for family in FAMILIES]
     return max(found, key=lambda each: each.weight)
 
 

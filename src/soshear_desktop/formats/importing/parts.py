@@ -14,7 +14,7 @@ from soshear_desktop.core.language import _, join_texts
 from soshear_desktop.formats.importing.columns import Column, describe_columns
 from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.notes import Note
-from soshear_desktop.formats.importing.remarks import names_traverse, phase_of
+from soshear_desktop.formats.importing.remarks import Remarks, names_traverse, phase_of, read_remarks
 from soshear_desktop.formats.importing.statements import Stated, read_stated
 from soshear_desktop.formats.tables.blocks import Block, Grid, find_blocks, grid_of
 from soshear_desktop.formats.tables.cells import split_heading
@@ -118,6 +118,11 @@ class Source:
     """Of a text file that is not Unicode, less the text."""
     reread: Callable[[str], Source] | None = None
     """Reads it in another code page, where it is text that is not Unicode."""
+
+    @cached_property
+    def remarks(self) -> Remarks:
+        """What its cover and its first titles say."""
+        return read_remarks([*self.cover, *(row for part in self.parts[:3] for row in part.loose)])
 
 
 def _carries_on(last: Part, block: Block) -> bool:

@@ -1,5 +1,6 @@
 """From a table of failure points to its specimens."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from soshear_desktop.formats.importing.channels import (
     specimen_columns,
     specimen_label,
 )
+from soshear_desktop.formats.importing.crowding import refuse_hopeless_points
 from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.family import Channel, ColumnMap, Ledger, Series
 from soshear_desktop.formats.importing.notes import Wording
@@ -108,11 +110,12 @@ def _with_residuals(points: list[Series], residual: list[bool], ledger: Ledger) 
     part, joined = points[0].part, [own for own, late in zip(points, residual, strict=True) if not late]
     late_points = [own for own, late in zip(points, residual, strict=True) if late]
     ledger.notes.append(RESIDUALS.at(part.label, rows=part.table.row_list([int(own.rows[0]) for own in late_points])))
+    peaks = defaultdict(list)
+    for place, peak in enumerate(joined):
+        peaks[peak.group, peak.facts.normal].append(place)
     for own in late_points:
         moved = {_AS_RESIDUAL[slot]: channel for slot, channel in own.channels.items() if slot in _AS_RESIDUAL}
-        twins = (
-            at for at, peak in enumerate(joined) if (peak.group, peak.facts.normal) == (own.group, own.facts.normal)
-        )
+        twins = peaks[own.group, own.facts.normal]
         if (at := next((at for at in twins if "residual" not in joined[at].channels), None)) is None:
             kept = {slot: channel for slot, channel in own.channels.items() if slot not in _AS_RESIDUAL}
             joined.append(replace(own, channels=kept | moved))
@@ -207,10 +210,9 @@ class _PointsTable:
         for number, columns in enumerate(self.side_by_side):
             channels = {slot: self.read[column] for slot, column in columns.items()}
             taken = _whole(part, channels, within, self._averages(channels), ledger).tolist()
-            points = [
-                self._point(channels, at, (0 if by_row else number, *(int(key[at]) for key in keys)), by_row)
-                for at in taken
-            ]
+            groups = [(0 if by_row else number, *(int(key[at]) for key in keys)) for at in taken]
+            refuse_hopeless_points(groups)
+            points = [self._point(channels, at, group, by_row) for at, group in zip(taken, groups, strict=True)]
             residual = [
                 "residual" in self.remarks[at] | self.sections[at].said and "residual" not in channels for at in taken
             ]

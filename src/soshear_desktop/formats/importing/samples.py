@@ -68,9 +68,11 @@ def _unnamed_keys(
     for at, column in part.columns.items():
         if (at in found.uses and at not in labels) or not (column.wordy or column.shape.count):
             continue
+        may_name_samples = column.wordy or (column.quantity is Q.LENGTH and not column.said)
+        if not (may_name_samples or at in labels or column.shape.counter):
+            continue
         own = labels.get(at) or read_labels(part, at)
         restarts = own.index == 0
-        may_name_samples = column.wordy or (column.quantity is Q.LENGTH and not column.said)
         if (at in labels or column.shape.counter) and restarts.sum() > 1 and _runs_of(own.index) == own.index.size:
             keys.append(np.cumsum(restarts))
         elif may_name_samples and _starts_each_run(own, level):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from soshear_desktop.core.language import N_, _, join_texts, ngettext
 from soshear_desktop.formats.importing.facts import FACTS, Facts
@@ -14,6 +15,7 @@ from soshear_desktop.formats.importing.rows import holds_points
 from soshear_desktop.formats.importing.statements import Stated, read_stated
 from soshear_desktop.frozen import frozen
 
+_MARK_HEADINGS = ("provenance", "notice", "demonstration")
 _OTHER_PHASES = ("saturation", "consolidation")
 LEFT_OUT = Wording("parts-left-out", N_("Took {taken}, and left out {idle}."))
 
@@ -105,17 +107,24 @@ def _spread(stated: Stated, count: int) -> list[Facts]:
     return each if count == 1 or stated.lists_loads() else [facts.without_load() for facts in each]
 
 
-def _row_marks(own: Series) -> Facts:
+def _row_marks(part: Part, series: Sequence[Series]) -> list[Facts]:
     """The marks in notes, and in the columns of one of this program's exports that has since been edited."""
-    table = own.part.table
-    words = [" ".join(table.sheet.cells(row)) for row in table.skipped[-50:]]
-    words += [table.sheet.cell(row, 0) for row in table.rows[:5].tolist()]  # a workbook's notices, left of its charts
-    for column, heading in enumerate(table.headings):
-        if heading.casefold() in ("provenance", "notice", "demonstration"):
-            rows = own.rows[:: max(own.rows.size // 50, 1)].tolist()
-            words += [f"{heading}: {table.sheet.cell(row, column)}" for row in rows]
-    marks = marks_in("\n".join(words))
-    return replace(marks, demonstration=marks.demonstration or "demonstration: yes" in map(str.casefold, words))
+    table = part.table
+    notes = [" ".join(table.sheet.cells(row)) for row in table.skipped[-50:]]
+    notes += [table.sheet.cell(row, 0) for row in table.rows[:5].tolist()]  # a workbook's notices, left of its charts
+    columns = [at for at, heading in enumerate(table.headings) if heading.casefold() in _MARK_HEADINGS]
+
+    @cache
+    def marks_with(cells: tuple[str, ...]) -> Facts:
+        words = [*notes, *cells]
+        marks = marks_in("\n".join(words))
+        return replace(marks, demonstration=marks.demonstration or "demonstration: yes" in map(str.casefold, words))
+
+    def cells_of(own: Series) -> tuple[str, ...]:
+        rows = own.rows[:: max(own.rows.size // 50, 1)].tolist()
+        return tuple(f"{table.headings[at]}: {table.sheet.cell(row, at)}" for at in columns for row in rows)
+
+    return [marks_with(cells_of(own)) for own in series]
 
 
 def _from_titles(series: Sequence[Series]) -> list[Facts]:
@@ -173,11 +182,12 @@ def with_stated(
     places, count = _cover_places(series, usual, around.names)
     cover, phases = _spread(around.cover, count), _spread(around.phases, count)
     own_titles = [facts for found in read.values() for facts in _from_titles(found)]
+    own_marks = [facts for part, found in read.items() for facts in _row_marks(part, found)]
     whole = []
-    for own, place, titles in zip(series, places, own_titles, strict=True):
+    for own, place, titles, marks in zip(series, places, own_titles, own_marks, strict=True):
         before = source.parts[: source.parts.index(own.part)]
         earlier = [part for part in before if part.table.sheet.name == own.part.table.sheet.name]
-        facts = own.facts.over(titles).over(own.part.facts).over(_row_marks(own))
+        facts = own.facts.over(titles).over(own.part.facts).over(marks)
         facts = facts.over(_from_above(own, series, earlier)).over(cover[place]).over(phases[place].without_load())
         everywhere = [own.part.stated, *(part.stated for part in earlier[:1]), around.cover]
         strays = [value for stated in everywhere for value in stated.strays]
