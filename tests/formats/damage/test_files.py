@@ -198,6 +198,14 @@ def test_far_too_many_failure_points(count):
     assert f"That makes {count} specimens" in str(read_files([source], SI, Choices()).problem)
 
 
+def test_the_largest_search_gives_up_at_once_but_a_clear_table_needs_none(monkeypatch):
+    monkeypatch.setattr(budget, "_UTMOST", 100)
+    rows = "".join(f"B{at},2,{normal},{normal * 0.6 + at}\n" for at in range(9) for normal in (50, 100, 200))
+    clear, bare = "Boring,Depth (m),Normal stress (kPa),Shear stress (kPa)", "Boring,Depth,Normal stress,Shear stress"
+    outcomes = [read_files([source_of(f"{top}\n{rows}".encode(), "a.csv")], SI, Choices()) for top in (clear, bare)]
+    assert len(outcomes[0].tests()) == 9 and str(outcomes[1].problem).startswith("a.csv leaves too much in doubt.")
+
+
 def test_a_search_that_runs_out_gives_no_result_from_the_answers_that_it_did_try(monkeypatch):
     source = source_of(b"".join(b"%d,%d,%d\n" % (n, n * (20 - n), n * n) for n in range(14)), "a.csv")
     assert read_files([source], SI, Choices()).question

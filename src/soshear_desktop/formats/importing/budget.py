@@ -12,6 +12,8 @@ _EFFORT = 30_000
 """Past this the search makes haste, and past twice this it gives up."""
 _SURE_STEPS = 30
 """Effort counts for nothing in fewer steps, however wide the files."""
+_UTMOST = 200_000
+"""Past this it gives up in any step, as on a table of thousands of failure points that has no units."""
 
 
 class Budget:
@@ -39,4 +41,4 @@ class Budget:
     @property
     def is_spent(self) -> bool:
         """Whether the search must give up."""
-        return self._effort > 2 * _EFFORT and self._steps > _SURE_STEPS
+        return self._effort > (2 * _EFFORT if self._steps > _SURE_STEPS else _UTMOST)
