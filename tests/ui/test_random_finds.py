@@ -186,3 +186,15 @@ def test_words_that_were_painted_for_a_moment_are_wiped_from_the_status_bar(user
     document.say("")
     user.settle()
     assert on_screen(user, message) == blank
+
+
+def test_dropped_files_wait_for_a_menu_that_opened_meanwhile(user, tmp_path, qtbot):
+    save_project(Project(name="Dropped"), tmp_path / "dropped.sosh")
+    user.open_test(shear_test())
+    document, button = user.window.document, user.button("File")
+    let_go(user, [tmp_path / "dropped.sosh"])
+    button.menu().popup(button.mapToGlobal(QPoint()))
+    user.settle()
+    assert document.project.name != "Dropped"
+    QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
+    qtbot.waitUntil(lambda: document.project.name == "Dropped")

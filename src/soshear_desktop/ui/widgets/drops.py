@@ -18,11 +18,11 @@ def dragged_files(event: QDropEvent) -> list[Path]:
 def after_the_drop(widget: QWidget, take: Callable[[], object]) -> None:
     """Take the files once the drop has ended, or the file manager would hang until our dialogs close.
 
-    A dialog that was opened meanwhile goes first, since the files may replace the test that it shows.
+    A dialog or menu that was opened meanwhile goes first, since the files may replace the test that it shows.
     """
 
     def attempt() -> None:
-        if QApplication.activeModalWidget() in (None, widget.window()):
+        if QApplication.activeModalWidget() in (None, widget.window()) and not QApplication.activePopupWidget():
             take()
         else:
             QTimer.singleShot(_AGAIN_MS, widget, attempt)
