@@ -123,13 +123,13 @@ class Navigator(QListView):
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(120)
+        make_opaque(self.viewport())
         document.opened.connect(self._let_go)
 
     def _let_go(self) -> None:
         """A hidden list would keep the whole of a closed project in memory."""
         if not self.document.is_open:
             self.refresh(anew=True)
-        make_opaque(self.viewport())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         paint_ground(self.viewport(), event)
