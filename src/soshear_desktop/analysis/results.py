@@ -56,6 +56,11 @@ class Result:
         """A missing or invalid value stops this test's reports."""
         return any(finding.level.blocks for finding in self.findings)
 
+    @property
+    def open_doubts(self) -> list[Finding]:
+        """The findings that put its strength in doubt, and that nobody has accepted."""
+        return [finding for finding in self.findings if finding.doubts and not finding.accepted]
+
     def called(self, name: str) -> str:
         """The key of the words that are true of the envelope of this name, such as "failure" for a "peak" that is none.
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from soshear_desktop.charts.spec import Axis, Chart
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, distinct
 from soshear_desktop.core.notation import number_text
 from soshear_desktop.core.units import fixed
 from soshear_desktop.frozen import frozen
@@ -109,6 +109,5 @@ def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = No
     for values in (y,) if x[-1] - x[0] >= width * 0.999 else (y, x):
         runs = values[:whole].reshape(-1, run)
         kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
-    ordered = np.sort(np.concatenate(kept))
-    distinct: Rows = ordered[np.append(True, ordered[1:] > ordered[:-1])]
-    return distinct
+    rows: Rows = np.concatenate(kept)
+    return distinct(rows)

@@ -71,6 +71,18 @@ def _all_rows(count: int) -> Rows:
     return rows
 
 
+def filled_above(filled: NDArray[np.bool_]) -> Rows:
+    """For each row, the nearest filled one at or above it, or else the first."""
+    return np.maximum.accumulate(np.where(filled, np.arange(filled.size), np.argmax(filled)))
+
+
+def distinct(values: NDArray[Number]) -> NDArray[Number]:
+    """In order, each once. `np.unique` would load a module that slows the start."""
+    ordered = np.sort(values)
+    once: NDArray[Number] = ordered[np.append(True, ordered[1:] != ordered[:-1])]
+    return once
+
+
 def known(values: Floats, rows: Rows) -> Rows:
     """Those of `rows`, which are in order, that have a value. With no copy if all have."""
     return chosen(rows, ~np.isnan(take(values, rows)))

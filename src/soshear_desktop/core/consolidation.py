@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats
+from soshear_desktop.core.arrays import Floats, distinct
 from soshear_desktop.core.cubic import monotone_cubic
 from soshear_desktop.core.language import N_
 from soshear_desktop.frozen import frozen
@@ -70,8 +70,7 @@ def smooth(time: Floats, settlement: Floats) -> Record | None:
     if counts.size < LEAST_READINGS:
         return None
     x, y = np.bincount(group, root) / counts, np.bincount(group, values) / counts
-    fine = np.sort(np.concatenate([np.geomspace(x[0], x[-1], _FINE), x]))
-    fine = fine[np.append(True, fine[1:] != fine[:-1])]  # np.unique would load a module that slows the start
+    fine = distinct(np.concatenate([np.geomspace(x[0], x[-1], _FINE), x]))
     return Record(x**2, y, fine**2, monotone_cubic(x, y, fine))
 
 

@@ -168,9 +168,7 @@ def unreviewed_entry(placed: Placed) -> ComparedTest:
 
 def with_review(entry: ComparedTest) -> ComparedTest:
     """The entry with what the search for slips has to say of its test."""
-    doubted = not entry.blocked and any(
-        each.doubts and not each.accepted for each in analyse(entry.placed.test).findings
-    )
+    doubted = not entry.blocked and analyse(entry.placed.test).open_doubts
     return replace(entry, in_doubt=True) if doubted else entry
 
 

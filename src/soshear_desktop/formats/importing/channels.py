@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows, tidy
+from soshear_desktop.core.arrays import Floats, Rows, filled_above, tidy
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.amounts import amounts_in, without_amounts
@@ -155,7 +155,7 @@ def read_labels(part: Part, column: int) -> Labels:
     else:
         labels, counts = table.sheet.values[column, table.rows], np.ones(1, np.intp)
         filled = ~np.isnan(labels)
-    labels = labels[np.maximum.accumulate(np.where(filled, np.arange(filled.size), np.argmax(filled)))]
+    labels = labels[filled_above(filled)]
     distinct, first, index = np.unique(labels, return_index=True, return_inverse=True)
     order = np.argsort(first)
     names = [f"{name:g}" if isinstance(name, float) else name for name in distinct[order].tolist()]

@@ -1,7 +1,7 @@
 """Refusing more specimens than a test holds."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
@@ -18,15 +18,17 @@ def too_many(count: int) -> SoShearError:
     return SoShearError(words.format(count=count, most=MOST_SPECIMENS))
 
 
+def _refuse_over(most: int, groups: Iterable[Hashable]) -> None:
+    count = max(Counter(groups).values(), default=0)
+    if count > most:
+        raise too_many(count)
+
+
 def refuse_hopeless_points(groups: Sequence[Hashable]) -> None:
     """Before a table's points are made, from the group of each. A peak and its residual may yet be joined."""
-    count = max(Counter(groups).values(), default=0)
-    if count > 2 * _HOPELESS:
-        raise too_many(count)
+    _refuse_over(2 * _HOPELESS, groups)
 
 
 def refuse_hopeless(series: Sequence[Series]) -> None:
     """Before the facts of each are sought, which is slow."""
-    count = max(Counter((own.is_point, own.group) for own in series).values(), default=0)
-    if count > _HOPELESS:
-        raise too_many(count)
+    _refuse_over(_HOPELESS, ((own.is_point, own.group) for own in series))

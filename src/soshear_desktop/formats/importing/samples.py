@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, filled_above
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.channels import Labels, read_labels
@@ -41,7 +41,7 @@ def holders(filled: Flags, level: Floats | None) -> Rows:
         run = np.cumsum(np.diff(level, prepend=level[0]) < 0)
         if np.array_equal(run[places], np.arange(run[-1] + 1)):
             return places[run]
-    return np.maximum.accumulate(np.where(filled, np.arange(filled.size), np.argmax(filled)))
+    return filled_above(filled)
 
 
 def _by_depth(depths: Floats) -> Rows:

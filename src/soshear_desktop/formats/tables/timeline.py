@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows, blank
+from soshear_desktop.core.arrays import Floats, Rows, blank, filled_above
 from soshear_desktop.formats.tables.clock import Stamps
 from soshear_desktop.formats.tables.dates import ORDERS, Order, day_number, days_of_duration
 from soshear_desktop.formats.tables.strays import DAY, YEAR, midnights, strays_among, strays_at_ends
@@ -31,9 +31,7 @@ class Times:
 def carried(index: Rows) -> Rows:
     """Each -1 as the number above it, or else as the first."""
     given = index >= 0
-    if given.all():
-        return index
-    return index[np.maximum.accumulate(np.where(given, np.arange(index.size), np.argmax(given)))]
+    return index if given.all() else index[filled_above(given)]
 
 
 def passes_a_day(clock: Floats) -> bool:

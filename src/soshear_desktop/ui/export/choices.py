@@ -115,7 +115,7 @@ class Job:
         found = blocking_findings(placed)
         place = placed.label(self.units) if len(self.tests) > 1 else ""
         self.stopped += [replace(finding, place=place) for finding in found]
-        doubts = (finding for finding in analyse(placed.test).findings if finding.doubts and not finding.accepted)
+        doubts = analyse(placed.test).open_doubts
         self.doubts += [replace(finding, place=place) for finding in doubts if not finding.level.blocks]
         if not found:
             self._note_omissions(placed, place)

@@ -89,7 +89,7 @@ def _with_results(listing: Listing, test: LabTest, units: Units) -> Listing:
         figure=_leading_figure(result, units),
         blocked=result.blocked,
         unfinished=result.blocked and not prompts.softened_all(result.findings, test)[0].level.blocks,
-        warned=any(each.doubts and not each.accepted for each in result.findings),
+        warned=bool(result.open_doubts),
     )
 
 
