@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 import invented
@@ -17,6 +18,12 @@ from soshear_desktop.model.shear import Box, NormalLoad
 _NORMALS = (49.05, 122.625, 196.2, 269.775, 343.35)
 _ROWS = 1_000_000
 _MILLION = Path("million.csv")
+_ONE_MODEL = """
+import numpy, pydantic
+class One(pydantic.BaseModel):
+    value: float = pydantic.Field(0)
+One(value=1)
+"""
 
 
 def _reducing(paths: list[Path], normals: str) -> float:
@@ -29,9 +36,13 @@ def reduce() -> None:
         paths.append(Path(f"specimen-{number}.csv"))
         invented.write_csv(paths[-1], 320, normal)
     normals = ",".join(map(str, _NORMALS))
-    ours, bare = side_by_side(11, lambda: _reducing(paths, normals), lambda: python("-c", "import numpy, pydantic"))
-    measured = f"{ours:.2f} s, {ours / bare:.1f} × importing numpy and pydantic"
-    row("`soshear reduce` of five files", measured, "2 ×", ours <= 2 * bare)
+    bare, least = (partial(python, "-c", program) for program in ("import numpy, pydantic", _ONE_MODEL))
+    ours, imports, one_model = side_by_side(11, lambda: _reducing(paths, normals), bare, least)
+    measured = (
+        f"{ours.seconds:.2f} s, {ours.over(imports):.1f} × importing numpy and pydantic; "
+        f"to check one number with them takes {one_model.over(imports):.1f} ×"
+    )
+    row("`soshear reduce` of five files", measured, "2 ×", ours.over(imports) <= 2)
 
 
 def import_rows() -> None:
@@ -45,7 +56,8 @@ def import_rows() -> None:
     ours, bare = side_by_side(
         5, lambda: seconds(read), lambda: seconds(lambda: np.loadtxt(_MILLION, delimiter=",", skiprows=1))
     )
-    row("Importing a million CSV rows", f"{ours:.2f} s, {ours / bare:.1f} × `numpy.loadtxt`", "3 ×", ours <= 3 * bare)
+    measured = f"{ours.seconds:.2f} s, {ours.over(bare):.1f} × `numpy.loadtxt`"
+    row("Importing a million CSV rows", measured, "3 ×", ours.over(bare) <= 3)
 
 
 def _with_stamps(path: Path) -> Path:
@@ -65,10 +77,10 @@ def million() -> None:
     plain, timed, bare = side_by_side(
         5, lambda: _reducing([_MILLION], "100"), lambda: _reducing([stamped], "100"), lambda: python("-c", floor)
     )
-    measured = f"{plain:.2f} s, {plain / bare:.1f} × a process that imports both and calls `numpy.loadtxt`"
-    row("`soshear reduce` of a million CSV rows", measured, "2 ×", plain <= 2 * bare)
-    measured = f"{timed:.2f} s, {timed / bare:.1f} × that floor"
-    row("The same with a column of time stamps", measured, "4 ×", timed <= 4 * bare)
+    measured = f"{plain.seconds:.2f} s, {plain.over(bare):.1f} × a process that imports both and calls `numpy.loadtxt`"
+    row("`soshear reduce` of a million CSV rows", measured, "2 ×", plain.over(bare) <= 2)
+    measured = f"{timed.seconds:.2f} s, {timed.over(bare):.1f} × that floor"
+    row("The same with a column of time stamps", measured, "4 ×", timed.over(bare) <= 4)
 
 
 if __name__ == "__main__":

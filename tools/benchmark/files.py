@@ -1,5 +1,6 @@
 """Reading and writing: a large project and its PDF."""
 
+import statistics
 import sys
 from pathlib import Path
 
@@ -37,7 +38,7 @@ def project() -> None:
         assert not desk.document.dirty
         return taken
 
-    opening, saving = side_by_side(5, open_it, save_it)
+    opening, saving = (each.seconds for each in side_by_side(5, open_it, save_it))
     assert len(placed_tests(desk.document.project)) == 1000
     memory = peak_megabytes()
     measured = f"{opening:.2f} s and {saving:.2f} s; {memory:.0f} MB; a file of {path.stat().st_size / 1e6:.1f} MB"
@@ -60,8 +61,8 @@ def pdf() -> None:
         return taken
 
     write(5)
-    before, many, after = (sum(write(100) for _ in range(3)), write(1000), sum(write(100) for _ in range(3)))
-    few = (before + after) / 6
+    turns = [(count, write(count)) for count in [100, 100, 1000, 100, 100] * 2]
+    few, many = (statistics.mean(taken for count, taken in turns if count == size) for size in (100, 1000))
     measured = f"{many:.1f} ms a page; {many / few:.1f} × the time of 100 tests"
     row("A PDF of 1,000 tests", measured, "30 ms; 11 ×", many <= 30 and many <= 11 * few)
 

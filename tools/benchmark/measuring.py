@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 
 
 def row(work: str, measured: str, target: str, met: bool) -> None:
@@ -18,10 +19,29 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def side_by_side(rounds: int, *works: Callable[[], float]) -> list[float]:
-    """The median of each, taken in turns so that a busy moment slows them alike. A first round warms up."""
+@dataclass(frozen=True)
+class Times:
+    """The seconds that one work took in each round."""
+
+    rounds: tuple[float, ...]
+
+    @property
+    def seconds(self) -> float:
+        return statistics.median(self.rounds)
+
+    @property
+    def ms(self) -> float:
+        return self.seconds * 1000
+
+    def over(self, other: "Times") -> float:
+        """The median of each round's own ratio, since a machine's speed changes from round to round."""
+        return statistics.median(own / theirs for own, theirs in zip(self.rounds, other.rounds, strict=True))
+
+
+def side_by_side(rounds: int, *works: Callable[[], float]) -> list[Times]:
+    """Taken in turns, so that a busy moment slows them alike. A first round warms up."""
     taken = [[work() for work in works] for _ in range(rounds + 1)]
-    return [statistics.median(times) for times in zip(*taken[1:], strict=True)]
+    return [Times(times) for times in zip(*taken[1:], strict=True)]
 
 
 def python(*words: str) -> float:

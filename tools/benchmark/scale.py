@@ -150,10 +150,11 @@ def _measured(count: int) -> dict[str, float]:
 def scale() -> None:
     for count in (1000, 10000):
         python(__file__, "write", str(count))
-    before, many, after = _measured(1000), _measured(10000), _measured(1000)
+    few = [_measured(count) for count in (1000, 1000, 10000, 1000, 1000)]
+    many = few.pop(2)
     for step, words in _STEPS.items():
         memory = f"{step} memory"
-        longer, larger = (2 * many[key] / (before[key] + after[key]) for key in (step, memory))
+        longer, larger = (many[key] / statistics.mean(each[key] for each in few) for key in (step, memory))
         measured = f"{many[step]:.1f} s, {longer:.1f} × the time of 1,000; {many[memory]:,.0f} MB, {larger:.1f} ×"
         row(f"{words} 10,000 tests", measured, "11 × each", max(longer, larger) <= 11)
     waits = many["save wait"], many["aside wait"]

@@ -79,9 +79,9 @@ def until_drawn(program: str, later: list[float]) -> float:
 
 if __name__ == "__main__":
     listed: list[float] = []
-    ours, bare = side_by_side(9, lambda: until_drawn(_OURS, listed), lambda: until_drawn(_BARE, []))
+    ours, bare = side_by_side(15, lambda: until_drawn(_OURS, listed), lambda: until_drawn(_BARE, []))
     measured = (
-        f"{ours:.2f} s, {ours / bare:.2f} × a bare window's {bare:.2f} s; "
+        f"{ours.seconds:.2f} s, {ours.over(bare):.2f} × a bare window's {bare.seconds:.2f} s; "
         f"the list has the other tests' results {statistics.median(listed):.2f} s later"
     )
-    row("Start to a drawn sample project", measured, "1.5 ×", ours <= 1.5 * bare)
+    row("Start to a drawn sample project", measured, "1.5 ×", ours.over(bare) <= 1.5)

@@ -76,7 +76,7 @@ class Column:
     def as_list(self) -> list[float | None]:
         """With None for an empty cell, as a file holds it."""
         cells: list[float | None] = self.values.tolist()
-        for row in np.flatnonzero(np.isnan(self.values)):
+        for row in np.isnan(self.values).nonzero()[0].tolist() if cells else ():
             cells[row] = None
         return cells
 

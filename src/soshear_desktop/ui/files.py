@@ -14,11 +14,11 @@ from soshear_desktop.edits.structure import new_project
 from soshear_desktop.formats.opening import READING_ENDINGS, SAMPLE, Opened, open_source
 from soshear_desktop.formats.project_file import DamagedFileError, ForeignFileError
 from soshear_desktop.formats.safekeeping import fingerprint
+from soshear_desktop.ui import garbage
 from soshear_desktop.ui.actions import Action
 from soshear_desktop.ui.autosave import Autosave, orphans
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.file_lock import is_foreign, taken_at
-from soshear_desktop.ui.garbage import spare_if_large
 from soshear_desktop.ui.languages import language_actions
 from soshear_desktop.ui.saver import Saver, clear_lock
 from soshear_desktop.ui.settings_tab import theme_actions
@@ -84,11 +84,12 @@ class Files:
             return stamp, open_source(path or source, lambda share: progress(int(share * 1000), 1000))
 
         try:
-            stamp, opened = run_work(self._window, _("Opening…"), read, False)
+            with garbage.resting():
+                stamp, opened = run_work(self._window, _("Opening…"), read, False)
         except SoShearError as error:
             self._not_opened(path, error)
             return
-        spare_if_large(opened.project)
+        garbage.spare_if_large(opened.project)
         own = opened.path if opened.path and opened.path.suffix.lower() != ".bak" else None
         self.document.open(opened.project, own)
         if own and (holder := self.saver.hold(own, stamp)) is not None:

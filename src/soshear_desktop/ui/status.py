@@ -73,6 +73,7 @@ class _Message(ElidedLabel):
         if self._text != self._shown:
             self._shown = self._text
             self.setAccessibleName(self._text)
+            self.setToolTip(tooltip(self._text))
             self.update()
 
     def text(self) -> str:
@@ -91,6 +92,7 @@ class StatusBar(QStatusBar):
         """The id of the test that was selected when the message came."""
         self._said_at: Project | None = None
         self._warning: _Warning | None = None
+        self._level: Level | None = None
         self._icon, self.message = QLabel(), _Message()
         self._icon.setFixedSize(16, 20)
         self.count = tool_button(_("No findings"), None, "check-circle-outline", _("List the findings"))
@@ -129,9 +131,9 @@ class StatusBar(QStatusBar):
         self._warning = _Warning(document.project, document.specimen_index, document.just_warned) if level else None
         self._said_at = document.history.project
         self.message.setText(text)
-        self.message.setToolTip(tooltip(text))
-        restyle(self.message, "role", _ROLES.get(level, "muted"))
-        if level or not self._icon.pixmap().isNull():
+        if level or self._level:
+            self._level = level
+            restyle(self.message, "role", _ROLES.get(level, "muted"))
             self._icon.setPixmap((theme.level_icon(level) if level else QIcon()).pixmap(15, 15))
 
     def _entries(self) -> list[Action]:

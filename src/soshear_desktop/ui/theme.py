@@ -4,7 +4,7 @@ from dataclasses import asdict
 from functools import cache
 from string import Template
 
-from PySide6.QtCore import QObject, QPoint, QPointF, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QObject, QPointF, QRect, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -160,6 +160,15 @@ def font(size: int = TEXT_SIZE, strong: bool = False) -> QFont:
     return made
 
 
+@cache
+def _icon_picture(name: str, code: str, width: int, height: int) -> QPixmap:
+    made = QPixmap(width, height)
+    made.fill(Qt.GlobalColor.transparent)
+    with QPainter(made) as painter:
+        paint_glyph(painter, made.rect(), name, code)
+    return made
+
+
 class _ThemedIcon(QIconEngine):
     def __init__(self, name: str, ink: str) -> None:
         super().__init__()
@@ -173,12 +182,8 @@ class _ThemedIcon(QIconEngine):
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
         if size.isEmpty():  # Qt asks for one where a widget has no room yet
             return QPixmap()
-        made = QPixmap(size)
-        made.fill(Qt.GlobalColor.transparent)
-        painter = QPainter(made)
-        self.paint(painter, QRect(QPoint(), size), mode, state)
-        painter.end()
-        return made
+        ink = colour("disabled" if mode == QIcon.Mode.Disabled else self._ink)
+        return QPixmap(_icon_picture(self._name, ink.name(), size.width(), size.height()))
 
     def clone(self) -> QIconEngine:
         self._clones.append(_ThemedIcon(self._name, self._ink))
@@ -203,7 +208,8 @@ def level_icon(level: Level) -> QIcon:
 
 
 @cache
-def _outline(series_style: int | str, radius: float) -> QPolygonF:
+def outline(series_style: int | str, radius: float) -> QPolygonF:
+    """Of a specimen's marker, round the origin."""
     return QPolygonF([QPointF(x, -y) * radius for x, y in style.outline(series_style)])
 
 
@@ -215,7 +221,7 @@ def paint_marker(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(series_colour(series_style), 1.3) if hollow else QPen(Qt.PenStyle.NoPen))
     painter.setBrush(colour("surface") if hollow else series_colour(series_style))
-    painter.drawPolygon(_outline(series_style, radius).translated(centre))
+    painter.drawPolygon(outline(series_style, radius).translated(centre))
     painter.restore()
 
 
@@ -258,6 +264,7 @@ def apply(choice: str = "system") -> None:
     if not app.styleSheet():
         app.setStyle("Fusion")
         app.setFont(font())
+    app.setStyleSheet("")  # Qt would style each widget once for every widget around it, if one sheet replaced another
     app.setPalette(_palette(wanted))
     folder = asset("resources", "window")
     sheet = Template((folder / "theme.qss").read_text("utf-8"))

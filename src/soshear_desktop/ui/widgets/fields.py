@@ -171,10 +171,12 @@ class TextField(QLineEdit):
             super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        # X11 takes Ctrl+D for deleting a letter, and the bench needs it.
-        keys = QKeySequence(event.keyCombination()) if isinstance(event, QKeyEvent) else None
-        copies = event.type() == QEvent.Type.ShortcutOverride and keys == QKeySequence("Ctrl+D")
-        return False if copies or wants_project_undo(event) else super().event(event)
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            # X11 takes Ctrl+D for deleting a letter, and the bench needs it.
+            copies = QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+D")
+            if copies or wants_project_undo(event):
+                return False
+        return super().event(event)
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         self.hand_in()  # the entry may add or remove the fields that follow

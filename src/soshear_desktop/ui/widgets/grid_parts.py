@@ -122,13 +122,6 @@ class SheetModel(QAbstractTableModel):
         return None
 
 
-class CellEditor(QLineEdit):
-    """A line to type in, which leaves Undo and Redo to the window."""
-
-    def event(self, event: QEvent) -> bool:
-        return False if wants_project_undo(event) else super().event(event)
-
-
 class CellDelegate(QStyledItemDelegate):
     """Edits cells as plain text: one parser reads every number, whatever the locale."""
 
@@ -145,7 +138,7 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         cell = self._model.cell(index.row(), index.column())
         if not cell.choices or (cell.prose and self.by_typing):
-            line = CellEditor(parent)
+            line = QLineEdit(parent)
             line.setAlignment(_RIGHT if cell.numeric else _LEFT)
             line.setText(cell.text)
             # Words that are typed over count even if they are the same: that confirms a made-up name.
@@ -187,6 +180,8 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if isinstance(editor, QLineEdit) and wants_project_undo(event):
+            return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, QWidget):
             keys = [*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab]
             if isinstance(editor, QLineEdit):

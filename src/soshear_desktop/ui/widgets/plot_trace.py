@@ -6,7 +6,6 @@ import numpy as np
 from PySide6.QtCore import QByteArray, QDataStream, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
 
-from soshear_desktop.charts import style
 from soshear_desktop.charts.scale import DENSE, thin
 from soshear_desktop.charts.spec import Series
 from soshear_desktop.charts.zoom import in_view
@@ -22,6 +21,8 @@ _LONG_PIECE = 6
 """Pixels. Painting the pieces of a line one by one is several times as quick, and their overlaps show only if short."""
 _LONGEST_IN_PIECES = 10_000
 """Pixels. A line that runs far out of a zoomed plot is left to Qt to cut short."""
+_QUICK_POINTS = 30
+"""So many are stroked in about the time that a picture of them is copied."""
 _FAR = 1e15
 _FAINT = 0.38
 _STAMP = 21
@@ -44,8 +45,7 @@ def _stamp(series_style: int | str, marker: str, faint: bool, dark: bool, ratio:
     painter.translate(_STAMP / 2, _STAMP / 2)
     painter.setPen(QPen(ink, 1.5) if hollow else edges.get(marker, Qt.PenStyle.NoPen))
     painter.setBrush(surface if hollow else ink)
-    outline = style.outline("peak" if marker == "handle" else series_style)  # a handle is a dot in a halo
-    painter.drawPolygon(QPolygonF([QPointF(x, -y) * radius for x, y in outline]))
+    painter.drawPolygon(theme.outline("peak" if marker == "handle" else series_style, radius))  # a dot in a halo
     for way in (1.5, -1.5) if marker == "excluded" else ():
         painter.drawLine(QPointF(-1.5, -way) * radius, QPointF(1.5, way) * radius)
     painter.end()
@@ -116,6 +116,7 @@ class Trace:
         roomy = _LONG_PIECE * self._x.size < self.box.width() + self.box.height() < _LONGEST_IN_PIECES
         self._in_pieces = roomy and series.line == "solid" and not series.faint
         self._picture: QPixmap | None = None
+        self._stroked = False
         self._look = (series.style, series.line, series.faint, self.marker, self._wide, self._in_pieces, self._band)
 
     def differs_from(self, old: "Trace") -> QRectF:
@@ -160,10 +161,12 @@ class Trace:
     def paint_line(self, painter: QPainter, part: QRectF) -> None:
         if self.series.line == "none" or len(points := self._reaching(part)) < 2:
             return
-        if len(points) > max(DENSE, self._x.size // 2):
+        again = self._stroked and not self._in_pieces and len(points) > _QUICK_POINTS
+        if again or len(points) > max(DENSE, self._x.size // 2):
             self._paint_picture(painter)
         else:
             self._stroke(painter, points)
+        self._stroked = True
 
     def paint_magnified_line(self, painter: QPainter) -> None:
         """Its width and dashes grow with the pixel ratio, which those of the quicker pen for the screen do not."""
@@ -174,7 +177,7 @@ class Trace:
             painter.drawPolyline(self._points)
 
     def _paint_picture(self, painter: QPainter) -> None:
-        """A dense line is stroked once, since an envelope that moves beside it has it painted again at each edit."""
+        """A long line is stroked once, since an envelope that moves beside it has it painted again at each edit."""
         device = painter.device()
         ratio = device.devicePixelRatio()
         box = QRectF(self.box.topLeft() * ratio, self.box.size() * ratio)

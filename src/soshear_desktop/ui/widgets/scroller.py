@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QApplication, QLayout, QScrollArea
+from PySide6.QtWidgets import QApplication, QLayout, QScrollArea, QWidget
 
 from soshear_desktop.ui.widgets.basics import holder
 
@@ -44,9 +44,9 @@ class Scroller(QScrollArea):
         least = max(self._body.minimumSizeHint().height(), self._inside.minimumHeightForWidth(room.width()))
         self._body.resize(room.width(), max(room.height(), least))
 
-    def _follow_focus(self) -> None:
+    def _follow_focus(self, _left: QWidget | None, focused: QWidget | None) -> None:
         """Not for a click, or what was clicked would move from under the pointer; nor where the focus only passes."""
-        if self.isVisible() and not QApplication.mouseButtons():
+        if focused is not None and self._body.isAncestorOf(focused) and not QApplication.mouseButtons():
             QTimer.singleShot(0, self, self._show_focus)
 
     def _show_focus(self) -> None:
