@@ -21,6 +21,9 @@ class Phrase(Protocol):
 
 Value = Phrase | str | float
 """A plain string is a user's own text, or a symbol. It is not translated."""
+_COMPARED = {Quantity.RATE: 2, Quantity.TIME: 0}
+"""The quantities that findings hold against a limit, each with the fewest figures to show."""
+_MOST_EXTRA = 6
 
 
 def show(value: Value, units: Units) -> str | float:
@@ -28,8 +31,23 @@ def show(value: Value, units: Units) -> str | float:
     return value if isinstance(value, str | int | float) else value.text(units)
 
 
+def telling_apart(values: Mapping[str, Value], units: Units) -> Units:
+    """With the decimals that a sentence's rates and times need to differ. A clay's rate also needs two figures."""
+    for quantity, fewest in _COMPARED.items():
+        amounts = {each.value for each in values.values() if isinstance(each, Amount) and each.quantity is quantity}
+        usual = units.table[quantity].decimals
+        for decimals in range(usual, usual + _MOST_EXTRA + 1) if amounts else ():
+            finer = units.with_decimals(quantity, decimals)
+            texts = {finer.text(value, quantity) for value in amounts}
+            if len(texts) == len(amounts) and all(len(text.lstrip("-0.,")) >= fewest for text in texts):
+                units = finer
+                break
+    return units
+
+
 def fill(sentence: str | Plural, values: Mapping[str, Value], units: Units) -> str:
     """Translate a marked sentence, and fill its named fields. The field `count` chooses the form of a `Plural`."""
+    units = telling_apart(values, units)
     shown = {name: show(value, units) for name, value in values.items()}
     if isinstance(sentence, Plural):
         return ngettext(sentence.one, sentence.many, int(shown["count"])).format_map(shown)

@@ -1,6 +1,7 @@
 """The rate of shear: as typed, and as the logged times give it."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -24,18 +25,63 @@ RATE_AGAINST_TIMES = Rule(
 )
 _APART = 3.0
 """The factor by which a motor's set speed may differ from the specimen's, since a proving ring takes up travel."""
+_SHARES = np.arange(20) / 20
+_NEIGHBOURS = 5
+"""The stretches, its own among them, whose median pace a stretch is held against."""
+_MOST_ROWS = 1000
+
+
+def _spread(count: int) -> Rows:
+    """Enough of `count` rows to find a stop, with the first and the last."""
+    return np.append(np.arange(0, count - 1, count // _MOST_ROWS + 1), count - 1)
+
+
+def _stretches(clock: Floats, travel: Floats) -> tuple[Floats, Floats]:
+    """The minutes and the travel of up to twenty stretches of about equal travel, which starts at 0 and ends above it.
+
+    Each ends where both the gauge and the clock have moved on, so that neither seems to stand for being coarse.
+    """
+    farthest = np.maximum.accumulate(travel)
+    ends = np.searchsorted(farthest, _SHARES * travel[-1])
+    ends = np.append(ends[farthest[ends] < travel[-1]], travel.size - 1)
+    ends = ends[np.append(True, clock[ends[1:]] != clock[ends[:-1]])]
+    return np.diff(clock[ends]), np.diff(travel[ends])
+
+
+def _rate_between_stops(clock: Floats, travel: Floats) -> float | None:
+    """None unless a stretch took far longer than its neighbours, or the clock went back. A new speed is no stop."""
+    minutes, moved = _stretches(clock, travel)
+    paces = minutes / moved
+    count = min(paces.size, _NEIGHBOURS)
+    if count < 2:
+        return None
+    firsts = np.clip(np.arange(paces.size) - count // 2, 0, paces.size - count)
+    usual = np.sort(paces[firsts[:, None] + np.arange(count)])[:, (count - 1) // 2]
+    apart = _APART if count > 2 else _APART**2  # one neighbour says little of what is usual
+    stopped = (paces > apart * usual) | (paces < 0)
+    steady = ~stopped & (paces >= usual / _APART)
+    return float(moved[steady].sum() / minutes[steady].sum()) if stopped.any() and steady.any() else None
 
 
 def mean_rate(time: Column, travel: Floats, first: int, last: int) -> float | None:
-    """The travel per minute from one row to another. A row with no time yields to the nearest between them with one."""
-    if time.cell(first) is None or time.cell(last) is None:
-        clock = time.values[first : last + 1]
-        timed = first + np.flatnonzero(~np.isnan(clock + travel[first : first + clock.size]))
-        if not timed.size:
+    """The travel per minute from one row to another, while the machine moved. Rows with no time are passed over."""
+    clock = time.values[first : last + 1]
+    travel = travel[first : first + clock.size]
+    if not clock.size:
+        return None
+    rows = _spread(clock.size)
+    if np.isnan(clock[rows] + travel[rows]).any():
+        rows = np.flatnonzero(~np.isnan(clock + travel))
+        if not rows.size:
             return None
-        first, last = int(timed[0]), int(timed[-1])
-    elapsed = positive(finite(or_nan(time.cell(last)) - or_nan(time.cell(first))))
-    return finite(float(travel[last] - travel[first]) / elapsed) if elapsed else None
+        rows = rows[_spread(rows.size)]
+    with np.errstate(all="ignore"):
+        clock, travel = clock[rows], travel[rows] - travel[rows[0]]
+        way = math.copysign(1, travel[-1])
+        if finite(travel[-1]) and (rate := _rate_between_stops(clock, way * travel)):
+            return finite(way * rate)
+        elapsed = positive(finite(clock[-1] - clock[0]))
+        return finite(travel[-1] / elapsed) if elapsed else None
 
 
 @frozen
@@ -54,27 +100,32 @@ class Course:
         rate = mean_rate(self.specimen.readings.time, self.travel, first, last)
         return positive(finite(abs(or_nan(rate)) * or_nan(self.scale)))
 
-    def timed_rates(self) -> list[float]:
+    def timed_rates(self) -> Iterator[float]:
         """In mm/min: the mean up to failure, and then those of the whole record and of its second half."""
         if self.rows.size < 2 or not len(self.specimen.readings.time):
-            return []
+            return iter(())
         first, middle, last = self.rows[[0, self.rows.size // 2, -1]].tolist()
         spans = ((first, self.failure or last), (first, last), (middle, last))
-        return [rate for span in spans if (rate := self._between(*span))]
+        return (rate for span in spans if (rate := self._between(*span)))
 
     def rate(self) -> float | None:
         """As typed, or else from the times of measured readings."""
         if self.specimen.rate is not None or self.specimen.provenance == "generated":
             return self.specimen.rate
-        return next(iter(self.timed_rates()), None)
+        return next(self.timed_rates(), None)
 
 
 def check_rate(check: Checker, course: Course) -> None:
     """Flag a typed rate that is far from that of every part of the record."""
     typed = positive(course.specimen.rate)
-    if typed is None or course.specimen.provenance == "generated" or not (timed := course.timed_rates()):
+    if typed is None or course.specimen.provenance == "generated":
         return
-    if typed > _APART * max(timed) or typed < min(timed) / _APART:
+    timed = []
+    for rate in course.timed_rates():
+        if rate / _APART <= typed <= _APART * rate:
+            return
+        timed.append(rate)
+    if timed and not min(timed) < typed < max(timed):
         check.flag(RATE_AGAINST_TIMES, "rate", typed=Amount(typed, Q.RATE), timed=Amount(timed[0], Q.RATE))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from string import Formatter
 
 from soshear_desktop.analysis.findings import Finding, capitalised
-from soshear_desktop.analysis.phrases import Amount, fill, name_rows, show
+from soshear_desktop.analysis.phrases import Amount, fill, name_rows, show, telling_apart
 from soshear_desktop.analysis.results import Result
 from soshear_desktop.analysis.tables import name_specimens
 from soshear_desktop.core.language import _, ngettext
@@ -40,7 +40,7 @@ class Remark:
         texts = [
             name_rows(each.rows)
             if name == "rows" and each.rows is not None
-            else _formatted(show(each.values[name], units), spec)
+            else _formatted(show(each.values[name], telling_apart(each.values, units)), spec)
             for each in self.findings
         ]
         if len(set(texts)) == 1:
