@@ -102,3 +102,20 @@ def test_strength_follows_what_is_left_out_under_design(user, qtbot):
         user.click("Strength")
         qtbot.waitUntil(lambda: bool(user.window.page.lines))
         assert len(user.window.page.pool.pooled) == count
+
+
+def test_what_the_analysis_of_a_large_project_makes_is_scanned_once_and_freed_with_it(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(garbage, "_MANY_SAMPLES", 2)
+    monkeypatch.setattr(garbage, "_large", False)
+    save_project(project(), tmp_path / "job.sosh")
+    user.window.files.open(tmp_path / "job.sosh")
+    try:
+        user.click("Strength")
+        last = weakref.ref(analyse(user.document.project.borings[-1].samples[-1].tests[-1]))
+        made = [[] for _ in range(30_000)]
+        garbage.collect()
+        assert not any(each is made or each is last() for each in gc.get_objects())
+        user.press("Ctrl+W")
+        assert last() is None
+    finally:
+        gc.unfreeze()

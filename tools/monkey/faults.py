@@ -2,9 +2,11 @@
 
 import faulthandler
 import gc
+import math
 import re
 import sys
 import threading
+import time
 import traceback
 import warnings
 from collections import deque
@@ -31,7 +33,7 @@ class Faults:
     def __init__(self, tally: Tally, folder: Path) -> None:
         self._tally, self._folder = tally, folder
         self._seen: set[str] = set()
-        self._warned_at = -1
+        self._warned_at, self._alive_at = -1, -math.inf
         self.recent: deque[str] = deque(maxlen=10)
         self._log = (folder / "actions.log").open("w", buffering=1, encoding="utf-8", errors="replace")
 
@@ -42,7 +44,9 @@ class Faults:
 
     def still_alive(self) -> None:
         """Unless this is called again in time, the process prints every thread's stack and ends."""
-        faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
+        if (now := time.monotonic()) > self._alive_at + 1:  # each call starts a thread
+            self._alive_at = now
+            faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
 
     def add(self, key: str, details: str) -> None:
         if key not in self._seen:

@@ -1,6 +1,6 @@
 """Failure points and their lines in the τ–σ plane."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ from soshear_desktop.analysis.shear import Point, ShearedSpecimen
 from soshear_desktop.charts.curved import beside_line
 from soshear_desktop.charts.envelope_lines import fit_field, line_commands, line_series
 from soshear_desktop.charts.grips import fit_toggle, stored
+from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.spec import Chart, Dashes, Grip, Marker, Series, View, axis
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import _
@@ -29,12 +30,12 @@ _LINE_REACH = 1.12
 T = TypeVar("T", bound=LabTest)
 
 
-def _point_grip(result: Result, index: int, point: Point, kpa: float, move_point: MovePoint[T]) -> Grip:
+def _point_grip(index: int, excluded: bool, point: Point, kpa: float, move_point: MovePoint[T]) -> Grip:
     def move(test: T, at: int, x: float | None, y: float | None) -> T:
         normal, shear = max(stored(x, kpa, point.normal), 0.0), max(stored(y, kpa, point.shear), 1e-3)
         return move_point(test, index, normal, shear)
 
-    toggle = fit_toggle(index, result.test.specimens[index].excluded)
+    toggle = fit_toggle(index, excluded)
     return Grip(_("Drag a failure point"), move, commands=lambda point: [toggle])
 
 
@@ -52,30 +53,35 @@ def _line_series(name: str, called: str, envelope: Envelope, reach: float, kpa: 
     return line_series(name, envelope, normal / kpa, strength / kpa, ink=ink, dashes=dashes, move=move, called=called)
 
 
+def _point_series(
+    reduced: ShearedSpecimen, index: int, name: str, label: str, kpa: float, move_point: MovePoint[T]
+) -> Iterator[Series]:
+    """Only the point of the leading envelope has a label."""
+    if (point := reduced.point(name)) is not None and point.normal is not None:
+        move, excluded = move_point if label else partial(move_residual_point, move_point), reduced.specimen.excluded
+        yield Series(
+            key=f"{name}-{index}",
+            x=np.array([point.normal / kpa]),
+            y=np.array([point.shear / kpa]),
+            style=index,
+            line="none",
+            marker="excluded" if excluded else MARKERS[name],
+            label=label,
+            grip=_point_grip(index, excluded, point, kpa, move),
+        )
+
+
 def _envelope_series(
     result: Result, specimens: Sequence[ShearedSpecimen], names: Sequence[str], kpa: float, move_point: MovePoint[T]
 ) -> list[Series]:
     leading = next(iter(result.envelopes))
-    points, greatest = [], 0.0
+    points, greatest = list[Series](), 0.0
     for index, reduced in enumerate(specimens):
         for name in names:
-            point = reduced.point(name)
-            if point is None or point.normal is None:
-                continue
-            greatest, leads = max(greatest, point.normal), name == leading
-            move = move_point if leads else partial(move_residual_point, move_point)
-            points.append(
-                Series(
-                    key=f"{name}-{index}",
-                    x=np.array([point.normal / kpa]),
-                    y=np.array([point.shear / kpa]),
-                    style=index,
-                    line="none",
-                    marker="excluded" if reduced.specimen.excluded else MARKERS[name],
-                    label=result.test.specimen_name(index) if leads else "",
-                    grip=_point_grip(result, index, point, kpa, move),
-                )
-            )
+            if (point := reduced.point(name)) is not None and point.normal is not None:
+                greatest = max(greatest, point.normal)
+            label = result.test.specimen_name(index) if name == leading else ""
+            points += remembered(f"point {name}", index, _point_series, reduced, index, name, label, kpa, move_point)
     reach = greatest * _LINE_REACH or 100.0
     drawn = []
     for name in names:

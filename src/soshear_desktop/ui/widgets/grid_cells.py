@@ -3,12 +3,13 @@
 import re
 from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, QRect, QSizeF, Qt
-from PySide6.QtGui import QFontMetrics, QFontMetricsF, QPainter, QPaintEvent, QPen, QStaticText
+from PySide6.QtCore import QLineF, QRect, Qt
+from PySide6.QtGui import QFontMetrics, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QTableView
 
 from soshear_desktop.ui import prompts, theme
 from soshear_desktop.ui.widgets.basics import make_opaque, paint_changed_corner
+from soshear_desktop.ui.widgets.markup import Run
 from soshear_desktop.ui.widgets.sheet import Cell
 
 NOWHERE = (-1, -1)
@@ -74,24 +75,18 @@ def _fits(text: str, strong: bool, width: int, size: int = theme.TEXT_SIZE) -> b
 
 
 @lru_cache(maxsize=2048)
-def _shaped(text: str, strong: bool) -> tuple[QStaticText, QSizeF]:
-    """Laying out a number takes longer than painting it, and most of those in a row that is painted again are old."""
-    shaped, font = QStaticText(text), theme.font(theme.TEXT_SIZE, strong)
-    shaped.setTextFormat(Qt.TextFormat.PlainText)
-    shaped.prepare(font=font)
-    return shaped, QSizeF(shaped.size().width(), QFontMetricsF(font).height())
+def _number(text: str, strong: bool) -> Run:
+    """Most of those in a row that is painted again are old."""
+    return Run(text, theme.font(theme.TEXT_SIZE, strong))
 
 
 def _paint_text(painter: QPainter, inner: QRect, cell: Cell) -> None:
     """Words may end in an ellipsis. A cut number would read as another, so it shrinks, and at last shows as ###."""
     text, size = cell.text.replace("\n", " "), theme.TEXT_SIZE
     room = inner.adjusted(-3, 0, 0, 0) if cell.numeric else inner.adjusted(0, 0, 3, 0)
-    if cell.numeric and text.isascii():
-        shaped, extent = _shaped(text, cell.strong)
-        if (spare := room.width() - extent.width()) >= 0:
-            painter.setFont(theme.font(size, cell.strong))
-            painter.drawStaticText(QPointF(room.x() + spare, room.y() + (room.height() - extent.height()) / 2), shaped)
-            return
+    if cell.numeric and text.isascii() and (run := _number(text, cell.strong)).width <= room.width():
+        run.paint(painter, room.right() + 1 - run.width, room.y() + (room.height() - run.height) / 2 + run.ascent)
+        return
     if not _fits(text, cell.strong, room.width()):
         if cell.numeric and _NUMBER.fullmatch(text):
             room.adjust(-1, 0, 3, 0)

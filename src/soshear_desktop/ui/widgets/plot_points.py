@@ -97,7 +97,7 @@ class PointedPlot(ZoomPlot):
     def _move_marks(self) -> None:
         marks: list[_Ring] = []
         row, selected = self.document.row, self.document.specimen_index
-        for series in self.chart.series if self.isVisible() else ():
+        for series in self.chart.series if (row is not None or self._hover) and self.isVisible() else ():
             if row is not None and series.rows is not None and series.style == selected:
                 at = int(series.rows.searchsorted(row))
                 if at < series.rows.size and series.rows[at] == row:
@@ -105,8 +105,9 @@ class PointedPlot(ZoomPlot):
             if self._hover and series.key == self._hover[0] and (at := self._hover[1]) < series.x.size:
                 words = f"{_value(self.chart.x, series.x[at])}   {_value(self.chart.y, series.y[at])}"
                 marks.append(_Ring(self._pixels(series, at), series.style, words))
-        inside = self.area() if self.zoomed else QRectF(self.rect())
-        marks = [mark for mark in marks if inside.contains(mark.centre)]
+        if marks:
+            inside = self.area() if self.zoomed else QRectF(self.rect())
+            marks = [mark for mark in marks if inside.contains(mark.centre)]
         if marks != self._marks:
             for mark in (*self._marks, *marks):
                 centre, words = mark.centre, mark.words

@@ -58,13 +58,13 @@ def _point_grip(reduced: SpecimenResult, index: int, name: str, point: Point, kp
     )
 
 
-def _tops(result: CompressionResult, name: str, names: list[str], kpa: float) -> Iterator[Series]:
-    """The top of each circle, which is its point in the s–t plane."""
-    ultimate, leading = name.startswith("ultimate"), name in (names[0], extension_name(names[0]))
+def _top(reduced: SpecimenResult, index: int, name: str, leading: bool, kpa: float) -> Iterator[Series]:
+    """The top of its circle, which is its point in the s–t plane."""
+    ultimate = name.startswith("ultimate")
     marker: Marker = "failure" if leading else "points"
     if ultimate:
         marker = "residual"
-    for index, reduced, point, p in result.circles(name):
+    if (point := reduced.point(name)) and (p := point.p(name)) is not None:
         yield Series(
             key=f"{name}-{index}",
             x=np.array([p / kpa]),
@@ -153,7 +153,11 @@ def _series(result: CompressionResult, names: list[str], view: View, on_paths: b
             series += _line(result, name, names, envelope, kpa, on_paths)
         if name in result.curved:
             series += beside_line(result, name, _line_reach(result, name, on_paths), kpa, on_paths)
-    return (*series, *(each for name in names for each in _tops(result, name, names, kpa)))
+    for name in names:
+        leading = name in (names[0], extension_name(names[0]))
+        for index, reduced in enumerate(result.specimens):
+            series += remembered(f"top {name}", index, _top, reduced, index, name, leading, kpa)
+    return tuple(series)
 
 
 def _primes(names: list[str]) -> list[str]:
