@@ -106,7 +106,6 @@ def test_strength_follows_what_is_left_out_under_design(user, qtbot):
 
 def test_what_the_analysis_of_a_large_project_makes_is_scanned_once_and_freed_with_it(user, tmp_path, monkeypatch):
     monkeypatch.setattr(garbage, "_MANY_SAMPLES", 2)
-    monkeypatch.setattr(garbage, "_large", False)
     save_project(project(), tmp_path / "job.sosh")
     user.window.files.open(tmp_path / "job.sosh")
     try:

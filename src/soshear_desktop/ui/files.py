@@ -32,6 +32,7 @@ class Files:
     def __init__(self, window: QWidget, document: Document) -> None:
         self._window, self.document = window, document
         self.saver = Saver(window, document, self._ask_name)
+        document.opened.connect(lambda: garbage.spare_if_large(document.project))
         self.autosave = Autosave(document, self.saver, window)
         self.save_action = Action(
             _("Save"), self.begin_save, "content-save-outline", shortcut="Ctrl+S", enabled=lambda: document.is_open
@@ -89,7 +90,6 @@ class Files:
         except SoShearError as error:
             self._not_opened(path, error)
             return
-        garbage.spare_if_large(opened.project)
         own = opened.path if opened.path and opened.path.suffix.lower() != ".bak" else None
         self.document.open(opened.project, own)
         if own and (holder := self.saver.hold(own, stamp)) is not None:
