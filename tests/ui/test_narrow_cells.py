@@ -17,10 +17,13 @@ def typeface(qapp):
 
 class Recorder(QPainter):
     def drawText(self, room, flags, text):
-        if not hasattr(self, "written"):
-            self.written = []
-        self.written.append((text, self.fontMetrics().horizontalAdvance(text) <= room.width()))
+        self.written = (text, self.fontMetrics().horizontalAdvance(text) <= room.width())
         super().drawText(room, flags, text)
+
+    def drawStaticText(self, corner, laid_out):
+        end = corner.x() + self.fontMetrics().horizontalAdvance(laid_out.text())
+        self.written = (laid_out.text(), corner.x() >= 0 and end <= self.device().width())
+        super().drawStaticText(corner, laid_out)
 
 
 def written(cell, width):
@@ -28,7 +31,7 @@ def written(cell, width):
     image = QImage(width, 22, QImage.Format.Format_RGB32)
     with Recorder(image) as painter:
         _paint_cell(painter, QRect(0, 0, width, 21), cell, False, False)
-        return painter.written[-1]
+        return painter.written
 
 
 @pytest.mark.parametrize("level", [None, Level.UNUSUAL])
