@@ -44,9 +44,9 @@ def merge_ags(parent: QWidget | None, document: Document, path: Path) -> bool:
     own = document.history.project
 
     def work(progress: Progress) -> tuple[Project, Merged, list[str]]:
-        other, notes = read_ags(path, lambda share: progress(int(share * 950), 1000))
+        other, notes = read_ags(path, lambda share: progress(0.95 * share))
         merged = merge(own, other)
-        progress(1, 1)
+        progress(1)
         return other, merged, notes
 
     try:

@@ -82,7 +82,7 @@ class Files:
 
         def read(progress: Progress) -> tuple[str, Opened]:
             stamp = fingerprint(path) if path else ""
-            return stamp, open_source(path or source, lambda share: progress(int(share * 1000), 1000))
+            return stamp, open_source(path or source, progress)
 
         try:
             with garbage.resting():

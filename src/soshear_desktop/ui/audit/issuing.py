@@ -12,7 +12,6 @@ from soshear_desktop.core.errors import CancelledError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import date_text, number_text
 from soshear_desktop.formats.atomic import write_bytes
-from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.output import Written
 from soshear_desktop.model.issue import Issue, Scope
 from soshear_desktop.model.tree import Placed
@@ -34,7 +33,7 @@ from soshear_desktop.ui.files import Files
 from soshear_desktop.ui.widgets.basics import card, column, label, row
 from soshear_desktop.ui.widgets.dialogs import Panel
 from soshear_desktop.ui.widgets.fields import Choice
-from soshear_desktop.ui.widgets.work import in_turn, run_work
+from soshear_desktop.ui.widgets.work import Progress, in_turn, run_work
 
 _PDF = {".pdf": "PDF"}
 
@@ -98,7 +97,7 @@ class IssueDialog(Asking):
     def _follow_scope(self) -> None:
         tests, units = self._tests(), self._document.units
 
-        def weigh(progress: Callable[[int, int], None]) -> tuple[list[Placed], list[str], list[str]]:
+        def weigh(progress: Progress) -> tuple[list[Placed], list[str], list[str]]:
             causes = [obstacle(placed, units) for placed in in_turn(tests, progress)]
             ready = [placed for placed, cause in zip(tests, causes, strict=True) if not cause]
             return ready, list(filter(None, causes)), cautions_on_tests(ready, units)
@@ -144,7 +143,7 @@ class IssueDialog(Asking):
         if (path := ask_path(self, document, _file_name(edition.number, edition.revision), _PDF)) is None:
             raise CancelledError
         text = _("Making the report…")
-        issued = run_work(self, text, lambda step: prepare(order, style, lambda share: step(int(share * 1000), 1000)))
+        issued = run_work(self, text, lambda step: prepare(order, style, step))
         kept, before = replace(issued, project=issued.project.but(units=document.units.name)), files.saver.stamp
         saved = run_work(self, _("Saving…"), lambda _step: commit(kept, project_file, before, path), False)
         document.record(issued.project)

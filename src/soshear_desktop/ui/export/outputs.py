@@ -12,7 +12,6 @@ from soshear_desktop.core.errors import CancelledError
 from soshear_desktop.core.language import N_, _, ngettext, pgettext
 from soshear_desktop.core.symbols import plain
 from soshear_desktop.formats.catalogues import in_report_language
-from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import separate_paths
 from soshear_desktop.formats.exports.output import DATA_FORMATS, Written, write_data
 from soshear_desktop.model.project import Boring
@@ -26,7 +25,7 @@ from soshear_desktop.ui.export.painting import copy_picture
 from soshear_desktop.ui.export.saving import ask_path, print_pages, write_files
 from soshear_desktop.ui.files import Files
 from soshear_desktop.ui.widgets.dialogs import confirm
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import Progress, run_work
 
 if TYPE_CHECKING:
     from soshear_desktop.ui.export.page import ExportPage
@@ -111,7 +110,7 @@ class Outputs:
     def _print(self) -> None:
         job = self._page.job
 
-        def finish(step: Callable[[int, int], None]) -> None:
+        def finish(step: Progress) -> None:
             while not job.done:
                 step(job.checked, len(job.tests))
                 job.advance(_SLICE_SECONDS)

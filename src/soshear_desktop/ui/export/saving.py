@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from soshear_desktop.core.errors import CancelledError, SoShearError
 from soshear_desktop.core.language import _, ngettext
-from soshear_desktop.formats.exports.layout import Progress
 from soshear_desktop.formats.exports.names import safe_name
 from soshear_desktop.formats.exports.output import Written
 from soshear_desktop.reports.frame import Leaf
@@ -18,9 +17,8 @@ from soshear_desktop.reports.settings import PAPERS, load_settings
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.export.painting import paint_page
 from soshear_desktop.ui.widgets.dialogs import confirm, tell
-from soshear_desktop.ui.widgets.work import run_work
+from soshear_desktop.ui.widgets.work import Progress, run_work
 
-_STEPS = 1000
 _MOST_NOTES = 8
 _MOST_NAMED = 15
 
@@ -82,7 +80,7 @@ def _tell_notes(parent: QWidget, heading: str, notes: Sequence[str]) -> None:
 def write_files(parent: QWidget, document: Document, write: Callable[[Progress], Written]) -> None:
     """Run `write` behind a progress dialog, and tell the user how it went."""
     try:
-        written = run_work(parent, _("Exporting…"), lambda step: write(lambda share: step(int(share * _STEPS), _STEPS)))
+        written = run_work(parent, _("Exporting…"), write)
     except CancelledError:
         document.say(_("The export was cancelled. No file is half written."))
     except SoShearError as error:
@@ -125,12 +123,12 @@ def print_pages(parent: QWidget, leaves: Sequence[Leaf], title: str = "") -> boo
     chosen = [leaf for number, leaf in enumerate(leaves, 1) if ranges.isEmpty() or ranges.contains(number)]
     printer.setFullPage(True)
 
-    def work(step: Callable[[int, int], None]) -> None:
+    def work(step: Progress) -> None:
         painter, paper = QPainter(), printer.pageLayout().fullRect(QPageLayout.Unit.Point)
         if not painter.begin(printer):
             raise SoShearError(_("The printer did not accept the pages. Check it, or the file that it prints to."))
         try:
-            for index, page in enumerate(drawn([chosen], 1, lambda share: step(int(share * _STEPS), _STEPS))):
+            for index, page in enumerate(drawn([chosen], 1, step)):
                 if index:
                     printer.newPage()
                 turned = (page.width > page.height) != (paper.width() > paper.height())

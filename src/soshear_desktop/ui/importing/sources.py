@@ -28,7 +28,6 @@ _FILTERS = {
     "AGS": "*.ags",
     N_("All files"): "*",
 }
-_STEPS = 1000
 
 
 def choose_files(parent: QWidget, document: Document, folder: Path | None = None) -> list[Path]:
@@ -51,7 +50,7 @@ def _read(parent: QWidget, name: str, read: Callable[[str | None, Progress], Sou
 
 
 def _read_file(path: Path, decimal: str | None, progress: Progress) -> Source:
-    return read_source(path, decimal, progress=lambda share: progress(round(share * _STEPS), _STEPS))
+    return read_source(path, decimal, progress=progress)
 
 
 def read_sources(parent: QWidget, paths: Sequence[Path]) -> list[Source]:

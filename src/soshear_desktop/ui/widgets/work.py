@@ -4,7 +4,7 @@ import contextvars
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
@@ -14,11 +14,14 @@ from soshear_desktop.ui.widgets.basics import label
 from soshear_desktop.ui.widgets.dialogs import TITLE
 
 R = TypeVar("R")
-Progress = Callable[[int, int], None]
-"""(done, total). It raises CancelledError once the user has cancelled."""
-
 _QUIET_SECONDS = 0.3
 _STEPS = 1000
+
+
+class Progress(Protocol):
+    """Takes the share that is done, or a count and its total. It raises CancelledError once the user has cancelled."""
+
+    def __call__(self, done: float, total: int = 1, /) -> None: ...
 
 
 class _State:
@@ -45,7 +48,7 @@ def run_work(parent: QWidget | None, text: str, work: Callable[[Progress], R], c
     outcome: Future[R] = Future()
     state = _State()
 
-    def progress(done: int, total: int) -> None:
+    def progress(done: float, total: int = 1) -> None:
         state.share = done / max(total, 1)
         if state.stopped.is_set():
             raise CancelledError

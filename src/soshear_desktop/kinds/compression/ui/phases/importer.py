@@ -20,7 +20,7 @@ _FILTER = N_("Readings (*.csv *.tsv *.txt *.dat *.gds *.xlsx *.xls *.ods);;All f
 def _read(parent: QWidget, path: Path, phase: str) -> Found:
     def read(decimal: str | None) -> Found:
         def work(step: Progress) -> Found:
-            return read_phases(path, phase, decimal, lambda share: step(round(share * 1000), 1000))
+            return read_phases(path, phase, decimal, step)
 
         return run_work(parent, _("Reading {file}").format(file=path.name), work)
 

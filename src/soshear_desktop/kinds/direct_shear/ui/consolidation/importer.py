@@ -187,7 +187,7 @@ class ColumnsDialog(QDialog):
 def _read(parent: QWidget, path: Path) -> list[Table]:
     def read(decimal: str | None) -> list[Table]:
         def work(step: Progress) -> list[Table]:
-            return files.settlement_tables(path, decimal, lambda share: step(round(share * 1000), 1000))
+            return files.settlement_tables(path, decimal, step)
 
         return run_work(parent, _("Reading {file}").format(file=path.name), work)
 
