@@ -11,18 +11,19 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
-from soshear_desktop.formats.importing.roles import CLOCK, TRAVEL, scale_among
-from soshear_desktop.formats.importing.time_notes import time_notes, unreadable_notes
+from soshear_desktop.formats.importing.roles import CLOCK, LOGGED_TIMES, TRAVEL, logged_time, scale_among
+from soshear_desktop.formats.importing.time_choice import best_times
+from soshear_desktop.formats.importing.time_notes import pace_notes, time_notes, unreadable_notes
 from soshear_desktop.formats.tables.delimited import read_lines
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.formats.tables.lines import Lines
 from soshear_desktop.formats.tables.table import Table, find_tables
-from soshear_desktop.formats.tables.time_columns import companions, holds_times, is_clock, read_times
+from soshear_desktop.formats.tables.time_columns import holds_times, is_clock, read_times
 from soshear_desktop.formats.vocabulary import plain
 from soshear_desktop.frozen import frozen
 
-TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), CLOCK)
+TIME_UNITS = (*(unit.symbol for unit in UNITS[Q.TIME]), *LOGGED_TIMES, CLOCK)
 SETTLEMENT_UNITS = ("mm", "cm", "µm", "in", "div")
 
 _TIME = re.compile(r"time|elapsed|tiempo|tempo|temps|zeit|^t\b")
@@ -88,7 +89,7 @@ def time_unit(table: Table, column: int) -> str:
     if is_clock(table, column):
         return CLOCK
     unit = match_unit(table.units[column], Q.TIME)
-    return unit.symbol if unit else ""
+    return unit.symbol if unit else logged_time(table.units[column])
 
 
 def settlement_unit(table: Table, column: int) -> str:
@@ -105,6 +106,8 @@ def guess(table: Table) -> Choice:
     words = {column: plain(table.headings[column]) for column in table.columns}
     times = [c for c in words if not _DERIVED.search(words[c]) and (time_unit(table, c) or _TIME.search(words[c]))]
     times.sort(key=lambda c: (not time_unit(table, c), time_unit(table, c) == CLOCK))
+    stated = best_times(table, [c for c in times if time_unit(table, c)])
+    times.sort(key=lambda c: c not in stated)
     others = [c for c in words if table.holds_numbers(c) and c not in times and not _OTHER.search(words[c])]
     named = [c for pattern in _SETTLEMENT for c in others if pattern.search(words[c])]
     named += [c for c in others if settlement_unit(table, c) and not _DERIVED.search(words[c])]
@@ -121,7 +124,8 @@ def _minutes(table: Table, column: int, factor: float | None) -> tuple[Floats, t
     """With what there is to say of them. Clock times have no `factor`."""
     if factor is None:
         times = read_times(table, column)
-        minutes, notes = times.minutes + times.start, time_notes(table, column, times, "", companions(table, column))
+        minutes, notes = times.minutes + times.start, time_notes(table, column, times, "")
+        notes += pace_notes(table, column, minutes, table.rows, "")
     else:
         minutes, notes = table.numbers(column) * factor, []
     if np.isnan(minutes).all() and (unread := unreadable_notes(table, column, "")):

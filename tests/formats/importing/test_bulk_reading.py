@@ -162,7 +162,7 @@ def test_a_loggers_file_gives_the_same_readings_notes_questions_and_errors(seed,
 )
 def test_the_usual_forms_are_not_read_line_by_line(line, monkeypatch):
     calls = []
-    for module, name in ((cutting, "split_cells"), (sheet, "read_number"), (clock, "_minutes")):
+    for module, name in ((cutting, "split_cells"), (sheet, "read_number"), (clock, "_decimal")):
         own = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *given, own=own: calls.append(given) or own(*given))
     read = read_text("\r\n".join([*(line.format(*divmod(at, 60)) for at in range(3600)), "End of test"]), "a")

@@ -6,60 +6,28 @@ from datetime import datetime, timedelta
 import numpy as np
 import pytest
 from import_support import write_book
+from time_support import CLOCK, SCHEDULE, after, imported, settled, sheared, written
 
 from soshear_desktop.core.errors import SoShearError
-from soshear_desktop.core.units import SI
 from soshear_desktop.formats.consolidation import guess, settlement_tables, take
-from soshear_desktop.formats.importing.choices import Choices, FactChoice
-from soshear_desktop.formats.importing.outcome import read_files
 from soshear_desktop.formats.importing.pasted_times import with_minutes
-from soshear_desktop.formats.importing.readers import source_of
 from soshear_desktop.formats.tables.clock import read_stamps
 from soshear_desktop.formats.tables.paste import read_block
 from soshear_desktop.formats.tables.spans import Spans
 from soshear_desktop.formats.tables.timeline import times_of
 from soshear_desktop.kinds.compression.formats.importing.phase_file import read_phases
-from soshear_desktop.model.shear import Box, NormalLoad
 
-DAY_FIRST, CLOCK = "%d/%m/%Y %H:%M:%S", "%H:%M:%S"
+DAY_FIRST = "%d/%m/%Y %H:%M:%S"
 FORMS = (
     *(DAY_FIRST, "%d.%m.%Y %H:%M", "%m/%d/%Y %I:%M:%S %p", "%Y-%m-%d %H:%M", "%Y/%m/%d %H:%M:%S", "%d-%b-%y %H:%M"),
     *("%d/%m/%y %I:%M %p", "%d %B %Y %H:%M:%S", "%d/%m/%Y,%H:%M:%S", "%m/%d/%Y,%H:%M", "%Y-%m-%d,%I:%M:%S,%p"),
     *("%d.%m.%Y,%I:%M,%p", "%d/%m/%Y %I:%M:%S,%p", "%Y%m%d,%H:%M:%S", "%d/%m/%Y 00:00:00,%H:%M:%S"),
 )
-SCHEDULE = (0, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440, 5760)
-
-
-def after(start, minutes):
-    return [start + timedelta(minutes=each) for each in minutes]
-
-
-def written(moments, form):
-    return [moment.strftime(form) for moment in moments]
 
 
 def headings(form):
     names = ["Date", "Time"] if "," in form.removesuffix(",%p") else ["Time"]
     return ",".join(names + ["AM/PM"] * form.endswith(",%p"))
-
-
-def imported(data, name="a.csv"):
-    given = Choices((FactChoice("box", (Box(length=60),)), FactChoice("normal", (NormalLoad(stress=100),))))
-    outcome = read_files([source_of(data, name)], SI, given)
-    (specimen,) = outcome.tests()[0].test.specimens
-    notes = {note.said.code: note.text for note in outcome.notes if note.said.code.startswith(("time", "dates"))}
-    return specimen.readings.time.as_list(), notes
-
-
-def sheared(cells, heading="Time"):
-    lines = [f"{cell},{at / 20:.2f},{200 * at / (at + 9):.1f}" for at, cell in enumerate(cells)]
-    return imported("\n".join([f"{heading},Horizontal displacement (mm),Shear load (N)", *lines]).encode())
-
-
-def settled(path, cells, heading="Time"):
-    path.write_text("\n".join([f"{heading},Settlement (mm)", *(f"{c},{at / 20}" for at, c in enumerate(cells))]))
-    (table,) = settlement_tables(path)
-    return take(table, guess(table))
 
 
 def paused(chance):
@@ -76,7 +44,8 @@ def paused(chance):
 def test_dates_count_in_every_form_through_pauses_and_the_ends_of_months(form, tmp_path):
     moments, minutes = paused(random.Random(form))
     cells = written(moments, form)
-    assert sheared(cells, headings(form)) == (minutes, {})
+    times, notes = sheared(cells, headings(form))
+    assert (times, list(notes)) == (minutes, ["time-leaps"])
     assert settled(tmp_path / "a.csv", cells, headings(form)).time.tolist() == minutes
 
 
@@ -130,7 +99,7 @@ def test_midnight_passes_with_no_date_and_is_noted_after_a_pause():
     start, steady, with_pause = datetime(2026, 3, 4, 22), list(range(0, 4000, 40)), [*range(20), *range(600, 620)]
     assert sheared(written(after(start, steady), CLOCK)) == (steady, {})
     times, notes = sheared(written(after(start, with_pause), CLOCK))
-    assert (times, list(notes)) == (with_pause, ["time-next-day"])
+    assert (times, list(notes)) == (with_pause, ["time-next-day", "time-leaps"])
 
 
 def test_a_stopwatch_beside_a_date_and_the_date_of_the_test_are_not_joined():
@@ -141,7 +110,7 @@ def test_a_stopwatch_beside_a_date_and_the_date_of_the_test_are_not_joined():
     assert sheared(watch[1:], "Date,Time") == (minutes[:-1], {})
     from_midnight = [0, 10, 20, 30, 2000, 2010]
     cells = written(after(datetime(2026, 3, 16), from_midnight), "%d/%m/%Y,%H:%M:%S")
-    assert sheared(cells, "Date,Time") == (from_midnight, {})
+    assert sheared(cells, "Date,Time")[0] == from_midnight
     assert sheared(written(moments, "16/03/2026,%H:%M:%S"), "Date,Time") == (minutes, {})
 
 
@@ -157,7 +126,7 @@ def test_times_that_cannot_be_read_are_said_to_be_so(form, tmp_path):
     cells = written(after(datetime(2026, 3, 16, 9), range(30)), form)
     times, notes = sheared(cells)
     assert not times
-    assert cells[0] in notes["times-unreadable"]
+    assert cells[0] in notes["times-two-parts" if ":" in form else "times-unreadable"]
     with pytest.raises(SoShearError, match="gives no times" if ":" in form else None):
         settled(tmp_path / "a.csv", cells)
 

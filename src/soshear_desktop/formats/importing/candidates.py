@@ -12,7 +12,8 @@ from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.columns import Column
 from soshear_desktop.formats.importing.family import CERTAIN, GUESSED, NAMED, Family, Ledger, Match
 from soshear_desktop.formats.importing.parts import Part
-from soshear_desktop.formats.importing.roles import LABEL_SLOTS, scale_of
+from soshear_desktop.formats.importing.roles import CLOCK, LABEL_SLOTS, scale_of
+from soshear_desktop.formats.importing.time_choice import best_times
 from soshear_desktop.formats.tables.across import MEASURED
 from soshear_desktop.frozen import frozen
 
@@ -76,6 +77,7 @@ def _match(column: Column, family: Family, kind: str) -> Match | None:
     if column.quantity is Q.TIME or (column.quantity is None and "time" in said and not column.named & MEASURED):
         root = any(word.text in ("root", "sqrt", "log", "raiz") for word in column.words) or "√" in column.text
         timed = column.shape.count > 0 or column.quantity is Q.TIME
+        timed = timed and (column.unit == CLOCK or column.shape.count < 3 or column.shape.span > 0)
         return (
             Match("time", CERTAIN if column.quantity else NAMED)
             if timed and not root and "failure" not in said
@@ -198,6 +200,8 @@ def pick_columns(part: Part, chosen: Mapping[int, str], known: frozenset[str], l
             if slot not in _OPTIONAL:
                 rivals[slot] = tuple(column.index for column in best)
                 continue
+            if slot == "time":
+                best = [columns[at] for at in best_times(part.table, [column.index for column in best])]
             best = best if slot in ("specimen", "sample") else best[:1]
         taken |= {column.index: matches[column.index] for column in best}
     return Picks(taken, rivals, matches)

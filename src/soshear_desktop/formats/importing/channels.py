@@ -18,7 +18,7 @@ from soshear_desktop.formats.importing.questions import Answer, Doubt
 from soshear_desktop.formats.importing.roles import CLOCK, LABEL_SLOTS, scale_of
 from soshear_desktop.formats.importing.time_notes import time_notes, unreadable_notes
 from soshear_desktop.formats.tables.cells import DECIMAL_MARKS, AmbiguousNumberError
-from soshear_desktop.formats.tables.time_columns import companions, read_times
+from soshear_desktop.formats.tables.time_columns import read_times
 from soshear_desktop.formats.vocabulary import read_words
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
@@ -70,7 +70,7 @@ def _times(part: Part, column: int, unit: str, ledger: Ledger) -> Floats:
     table = part.table
     if unit == CLOCK:
         times = read_times(table, column)
-        ledger.notes += time_notes(table, column, times, part.label, companions(table, column))
+        ledger.notes += time_notes(table, column, times, part.label)
         return times.minutes
     if not part.columns[column].shape.count:
         ledger.notes += unreadable_notes(table, column, part.label)

@@ -9,11 +9,12 @@ import numpy as np
 from soshear_desktop.core.arrays import Floats, quantile
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.amounts import heading_stress, without_amounts
-from soshear_desktop.formats.importing.roles import CLOCK, FRACTION, TRAVEL, scale_among
+from soshear_desktop.formats.importing.roles import CLOCK, FRACTION, TRAVEL, logged_time, scale_among
 from soshear_desktop.formats.tables.across import MEASURED
 from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.tables.time_columns import is_clock
+from soshear_desktop.formats.tables.time_parts import clock_parts
 from soshear_desktop.formats.vocabulary import Ideas, Word, ideas, plain, read_words
 from soshear_desktop.frozen import frozen
 
@@ -205,7 +206,7 @@ def _words_and_unit(heading: str, unit: str) -> tuple[str, str]:
         unit = own
     if unit in ("-", "–", "1") and heading.rstrip()[-3:] != "(1)":
         return words if own == unit else bare, FRACTION
-    if is_symbol(unit):
+    if is_symbol(unit) and not (logged_time(unit) and "time" in ideas(words)):
         return bare, ""
     if not words or own != unit:
         words = bare if own != unit or len(bare) == 1 else ""
@@ -240,6 +241,11 @@ def _adds_to(group: str, own: Ideas, straight_above: bool, repeated: bool) -> bo
     return straight_above or repeated or not (own & MEASURED and over & MEASURED)
 
 
+def _are_serial_dates(shape: Shape) -> bool:
+    """Whether they are a spreadsheet's days from 1900, of the years 2010 to 2049 and within two months."""
+    return shape.low >= 40_179 and shape.high < 54_789 and 0 < shape.span < 60 and bool(shape.low % 1 or shape.high % 1)
+
+
 def _column(table: Table, index: int, group: str) -> Column:
     heading, sheet = table.headings[index], table.sheet
     text, unit = _words_and_unit(heading, table.units[index])
@@ -250,12 +256,15 @@ def _column(table: Table, index: int, group: str) -> Column:
     wordy = bool(
         2 * sheet.text[index, table.rows[:_SAMPLE]].sum() > (~np.isnan(sheet.values[index, table.rows[:_SAMPLE]])).sum()
     )
-    if wordy and is_clock(table, index):
+    shape = shape_of(sheet.values[index, table.rows])
+    if clock_parts(table, index) or (wordy and is_clock(table, index)):
         unit = CLOCK
+    elif not unit and "time" in ideas(text) and _are_serial_dates(shape):
+        unit = "d"
     stress = heading_stress(heading, sheet.decimal)
     if stress is None and not ideas(group) & _OTHER_STRESSES:
         stress = heading_stress(group, sheet.decimal)
-    return Column(index, text, unit, shape_of(sheet.values[index, table.rows]), stress, group, wordy)
+    return Column(index, text, unit, shape, stress, group, wordy)
 
 
 def _with_merged_heading(table: Table, columns: list[Column]) -> list[Column]:

@@ -19,12 +19,12 @@ from soshear_desktop.formats.importing.channels import (
     specimen_label,
 )
 from soshear_desktop.formats.importing.facts import Facts
-from soshear_desktop.formats.importing.family import Channel, ColumnMap, Ledger, Series
+from soshear_desktop.formats.importing.family import Channel, ColumnMap, Ledger, Series, first_of
 from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.roles import CLOCK
 from soshear_desktop.formats.importing.stacking import Stack
-from soshear_desktop.formats.importing.time_notes import step_back_notes
+from soshear_desktop.formats.importing.time_notes import pace_notes, step_back_notes
 from soshear_desktop.formats.vocabulary import ideas
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
@@ -38,6 +38,8 @@ LEVEL_VARIES = Wording(
 )
 _LEAST_WAIT = 5
 """Readings at rest before the shearing that count as a loading stage."""
+_DATED = 1e7
+"""Minutes, of some twenty years, past which numbers count from an epoch such as 1970."""
 _EVERY_ROW = ("displacement", "load", "normal", "pore", "volume", "effective")
 """The slots without which a reading is of no use, where most readings have them."""
 
@@ -118,10 +120,16 @@ def _site(found: ColumnMap, labels: Mapping[int, Labels], at: int) -> Facts:
     )
 
 
-def _own_time(part: Part, time: Channel, kept: Rows, ledger: Ledger) -> Channel:
-    """A specimen's clock times. One that was sheared before the table's first counts from its own start."""
-    ledger.notes += step_back_notes(part.table, time.column.index, time.values, part.table.rows[kept], part.label)
-    return replace(time, values=np.round(time.values - time.first, 5)) if time.first < 0 else time
+def _own_time(part: Part, time: Channel, kept: Rows, start: float, ledger: Ledger) -> Channel:
+    """A specimen's times. Those of a clock or a calendar count from `start`, the time of its first row."""
+    about = (part.table, time.column.index, time.values, part.table.rows[kept], part.label)
+    if part.logged is None:
+        ledger.notes += step_back_notes(*about)
+    if time.use.unit != CLOCK and time.first < _DATED:
+        return time
+    ledger.notes += pace_notes(*about)
+    zero = min(start, time.first)
+    return replace(time, values=np.round(time.values - zero, 5)) if zero else time
 
 
 def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledger: Ledger) -> list[Series]:
@@ -161,8 +169,9 @@ def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledg
                 whole = kept.size == table.rows.size
                 cut = {slot: channel if whole else channel.at(kept) for slot, channel in channels.items()}
                 cut = {slot: channel for slot, channel in cut.items() if not np.isnan(channel.values).all()}
-                if "time" in cut and cut["time"].use.unit == CLOCK:
-                    cut["time"] = _own_time(part, cut["time"], kept, ledger)
+                if "time" in cut:
+                    start = first_of(take(channels["time"].values, at))
+                    cut["time"] = _own_time(part, cut["time"], kept, start, ledger)
                 site = _site(found, labels, kept[0])
                 if depths is not None and not np.isnan(depths[kept[0]]):
                     site = replace(site, depth=float(depths[kept[0]]))

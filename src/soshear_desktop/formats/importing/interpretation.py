@@ -37,7 +37,7 @@ from soshear_desktop.formats.importing.selection import (
     with_stated,
 )
 from soshear_desktop.formats.importing.time_notes import unreadable_notes
-from soshear_desktop.formats.tables.time_columns import holds_times
+from soshear_desktop.formats.tables.time_columns import companions, holds_times
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import MOST_SPECIMENS, LabTest
 
@@ -243,7 +243,8 @@ def _table_notes(part: Part, found: ColumnMap, points: bool) -> list[Note]:
         text = " ".join(filter(None, table.sheet.cells(table.skipped[0])))[:40]
         notes.append(NO_READING.at(part.label, rows=table.row_list(table.skipped), text=text))
     loads = {part.columns[column].stem for column in found.columns("load")} - {""}
-    idle = [column for at, column in part.columns.items() if at not in found.uses]
+    joined = [at for column, use in found.uses.items() if use.unit == CLOCK for at in companions(table, column)]
+    idle = [column for at, column in part.columns.items() if at not in found.uses and at not in joined]
     notes += [
         EMPTY_COLUMN.at(part.label, column=table.name(c.index)) for c in idle if c.stem in loads and not c.shape.count
     ]

@@ -3,11 +3,11 @@
 import numpy as np
 
 from soshear_desktop.core.language import _
-from soshear_desktop.formats.importing.time_notes import step_back_notes, time_notes
+from soshear_desktop.formats.importing.time_notes import pace_notes, step_back_notes, time_notes
 from soshear_desktop.formats.tables.paste import PastedBlock
 from soshear_desktop.formats.tables.sheet import SheetBuilder
 from soshear_desktop.formats.tables.table import Table
-from soshear_desktop.formats.tables.time_columns import companions, is_clock, read_times
+from soshear_desktop.formats.tables.time_columns import is_clock, read_times
 
 _LEAST_ROWS = 3
 """Fewer are a correction among other readings, whose first time is not here to count from."""
@@ -25,14 +25,15 @@ def with_minutes(block: PastedBlock) -> tuple[PastedBlock, list[str]]:
     column = next((at for at in table.columns if is_clock(table, at)), None)
     if column is None:
         return block, []
-    times, joined = read_times(table, column), companions(table, column)
-    notes = time_notes(table, column, times, "", joined) + step_back_notes(table, column, times.minutes, table.rows, "")
+    times = read_times(table, column)
+    notes = time_notes(table, column, times, "") + step_back_notes(table, column, times.minutes, table.rows, "")
+    notes += pace_notes(table, column, times.minutes, table.rows, "")
     said = [note.sentence for note in notes]
     if not times.start:
         said.append(_("The times count from the first pasted row."))
 
     def rewritten(line: list[str], time: str) -> list[str]:
-        return [time if at == column else cell for at, cell in enumerate(line) if at not in joined]
+        return [time if at == column else cell for at, cell in enumerate(line) if at not in times.joined]
 
     minutes = ["" if np.isnan(time) else f"{time:.12g} min" for time in (times.minutes + times.start).tolist()]
     lines = list(map(rewritten, cells, minutes))

@@ -15,6 +15,8 @@ FRACTION = "1"
 """The unit of a strain that is not in percent."""
 CLOCK = "h:m:s"
 """The unit of a column of time stamps."""
+LOGGED_TIMES = {"ms": 1 / 60_000, "d": 1440.0}
+"""The minutes in the units of time that only a file's column may have."""
 TRAVEL = (Q.LENGTH, Q.READING, Q.PERCENT)
 LABEL_SLOTS = ("specimen", "sample", "boring", "stage")
 GAUGE_ENTRY: dict[Q, Literal["displacement", "reading", "relative"]] = {
@@ -104,7 +106,14 @@ def units_of(role: Role) -> list[str]:
     symbols = [unit.symbol for quantity in role.quantities for unit in UNITS[quantity]]
     if Q.PERCENT in role.quantities:
         symbols.append(FRACTION)
-    return [*symbols, CLOCK] if Q.TIME in role.quantities else symbols
+    return [*symbols, *LOGGED_TIMES, CLOCK] if Q.TIME in role.quantities else symbols
+
+
+def logged_time(symbol: str) -> str:
+    """Which of LOGGED_TIMES a symbol spells; otherwise empty."""
+    if symbol.casefold() in ("ms", "msec", "millis", "milliseconds"):
+        return "ms"
+    return "d" if symbol.casefold() in ("d", "day", "days") else ""
 
 
 def scale_among(quantities: tuple[Q, ...], symbol: str) -> Scale | None:
@@ -113,6 +122,8 @@ def scale_among(quantities: tuple[Q, ...], symbol: str) -> Scale | None:
         return Scale(Q.READING, 1.0)
     if Q.TIME in quantities and symbol == CLOCK:
         return Scale(Q.TIME, 1.0)
+    if Q.TIME in quantities and (logged := logged_time(symbol)):
+        return Scale(Q.TIME, LOGGED_TIMES[logged])
     symbol = usual_symbol(symbol)
     if Q.PERCENT in quantities and symbol.casefold() in (FRACTION, *STRAIN_RATIOS):
         return Scale(Q.PERCENT, 1.0)

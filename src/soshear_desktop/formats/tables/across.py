@@ -5,6 +5,8 @@ import re
 import numpy as np
 
 from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading, tidy_text
+from soshear_desktop.formats.tables.clock import is_a_time
+from soshear_desktop.formats.tables.dates import is_date
 from soshear_desktop.formats.tables.sheet import Sheet
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.vocabulary import ideas
@@ -142,20 +144,24 @@ def _is_beside_readings(sheet: Sheet, run: list[LabelledRow]) -> bool:
     return numbers.size == 4 and bool(numbers.all()) and not sheet.text[: run[-1].columns[0], below].any()
 
 
-def _names_row(sheet: Sheet, run: list[LabelledRow]) -> LabelledRow | None:
-    """The row of specimens' or samples' names straight above a table."""
-    row, columns = run[0].row - 1, run[0].columns
-    if row < 0 or not sheet.text[list(columns), row].all():
+def _wordy_row(sheet: Sheet, row: int, columns: tuple[int, ...]) -> LabelledRow | None:
+    """A row of specimens' or samples' names, or of dates or times, that stands next to a table."""
+    if not 0 <= row < sheet.height:
         return None
-    heading = " ".join(cell for cell in sheet.row(row)[: columns[0]] if cell)
-    return LabelledRow(row, heading, "", columns) if ideas(heading) & _LABELS else None
+    cells = sheet.row(row)
+    heading = " ".join(cell for cell in cells[: columns[0]] if cell)
+    names = sheet.text[list(columns), row].all() and ideas(heading) & _LABELS
+    times = 2 * sum(is_a_time(cells[at]) or is_date(cells[at]) for at in columns[:_LONG]) > len(columns[:_LONG])
+    return LabelledRow(row, heading, "", columns) if names or (times and len(columns) >= _LONG) else None
 
 
 def _turned(sheet: Sheet, run: list[LabelledRow]) -> Table:
     """Its columns keep the numbers of the file's rows."""
     lines = list(run)
-    while len(lines) < len(run) + 3 and (names := _names_row(sheet, lines)):
-        lines.insert(0, names)
+    while len(lines) < len(run) + 3 and (above := _wordy_row(sheet, lines[0].row - 1, run[0].columns)):
+        lines.insert(0, above)
+    while (below := _wordy_row(sheet, lines[-1].row + 1, run[0].columns)) and not ideas(below.heading) & _LABELS:
+        lines.append(below)
     count, own = lines[-1].row + 1, {line.row: sheet.row(line.row) for line in lines}
     kept = np.isin(np.arange(count), list(own))[:, None]
     turned = Sheet(

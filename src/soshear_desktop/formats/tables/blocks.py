@@ -168,7 +168,7 @@ def _with_clocks(sheet: Sheet) -> list[Table]:
     values, text = sheet.values.copy(), sheet.text.copy()
     for column in np.flatnonzero(sheet.text.sum(axis=1) > 3).tolist():
         rows = np.flatnonzero(sheet.text[column])
-        if is_a_time(sheet.cell(int(rows[rows.size // 2]), column)):
+        if any(is_a_time(sheet.cell(int(rows[rows.size * quarter // 4]), column)) for quarter in (1, 2, 3)):
             stamps = rows[np.concatenate([times_among(cells) for cells in sheet.column(column, rows)])]
             values[column, stamps], text[column, stamps] = 0.0, False
     return [replace(table, sheet=sheet) for table in find_tables(replace(sheet, values=values, text=text))]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 
@@ -11,51 +12,77 @@ from soshear_desktop.formats.tables.digits import POWERS, whole_numbers
 from soshear_desktop.formats.tables.spans import Bytes, Flags, Spans, decoded, encoded, runs_of
 from soshear_desktop.frozen import frozen
 
+Number = TypeVar("Number", float, Floats)
+
 HALF = re.compile(r"[ap]\.?\s?m\.?", re.IGNORECASE)
-_ENDING = rf"\s?(?P<half>{HALF.pattern})?(?P<zone>z|[+-]\d\d:?\d\d)?"
+_ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "BST": 1, "WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3}
+_ZONES |= {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
+_ZONES |= {"AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13}
+"""Hours ahead of UTC. Only the change within a column counts, so a name that two countries share does no harm."""
+_ENDING = rf"\s?(?P<half>{HALF.pattern})? ?(?P<zone>[a-z]{{1,4}}|[+-]\d\d:?\d\d)?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _STAMP = re.compile(
-    rf"(?:(?P<days>\d{{1,3}})(?: ?d(?:ays?)?,? ?|[. :])|(?P<date>{DATE.pattern}|\S{{6,}}),?(?: +|T))?"
+    rf"{_WEEKDAY}(?:(?P<days>\d{{1,3}})(?: ?d(?:ays?)?,? ?|[. :])|(?P<date>{DATE.pattern}|\S{{6,}}),?(?: +|T))?"
     rf"(?P<hours>\d{{1,4}}):(?P<minutes>\d\d):(?P<seconds>\d\d(?:[.,]\d+)?){_ENDING}",
     re.IGNORECASE,
 )
 _NO_SECONDS = re.compile(
-    rf"(?P<days>)(?:(?P<date>{DATE.pattern}),?(?: +|T)|(?=.*m))"
+    rf"{_WEEKDAY}(?P<days>)(?:(?P<date>{DATE.pattern}),?(?: +|T)|(?=.*[ap]\.?\s?m))"
     rf"(?P<hours>\d\d?):(?P<minutes>\d\d)(?P<seconds>){_ENDING}",
     re.IGNORECASE,
 )
 """A date, or an AM or PM, tells that two parts are hours and minutes."""
-_ISO_DURATION = re.compile(r"PT(\d{1,4})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
-_TWO_PARTS = re.compile(r"\d{1,4}:\d\d")
+_LETTERED = re.compile(r"(?i)(?:PT)?(\d{1,4}) ?h ?(\d\d|\d(?= ?m))(?: ?m(?:in)?(?: ?(\d\d?(?:\.\d+)?) ?s)?)?")
+"""As 2 h 30 min, 21h00 or PT2H30M0S."""
+_COMPACT = re.compile(r"(\d{8}T\d\d)(\d\d)(\d\dZ?)")
+_TWO_PARTS = re.compile(r"(\d{1,4}):(\d\d(?:[.,]\d{1,6})?)")
 _MINUTES_FIRST, _HOURS_FIRST = re.compile(r"(?i)\bm+(?:in)?:s"), re.compile(r"(?i)\bh+r?:m")
+_HOURS = (60, 1.0, 60)
+"""What `_three_parts` gives for hours, minutes and seconds."""
 _FEW = 16
 """Fewer cells than this are read sooner one by one."""
 _LONGEST_SECONDS = 16
 """More digits than a float holds are left to Python."""
 
 
+def zone_offset(zone: str) -> int | None:
+    """The minutes ahead of UTC that a cell such as +01:00, UTC-3 or CEST states."""
+    if zone.upper() in _ZONES:
+        return 60 * _ZONES[zone.upper()]
+    found = re.fullmatch(r"(?:UTC|GMT)? ?([+-]?)(\d\d?)(?::?(\d\d))?", zone)
+    return int(f"{found[1]}1") * (60 * int(found[2]) + int(found[3] or 0)) if found else None
+
+
 def _match(text: str) -> re.Match[str] | None:
-    if iso := _ISO_DURATION.fullmatch(text):
-        text = f"{iso[1]}:{int(iso[2]):02}:{float(iso[3]):06.3f}"
-    return _STAMP.fullmatch(text) or _NO_SECONDS.fullmatch(text)
+    if parts := _LETTERED.fullmatch(text):
+        text = f"{parts[1]}:{int(parts[2]):02}:{float(parts[3] or 0):06.3f}"
+    elif parts := _COMPACT.fullmatch(text):
+        text = ":".join(parts.groups())
+    stamp = _STAMP.fullmatch(text) or _NO_SECONDS.fullmatch(text)
+    return None if stamp and stamp["zone"] and zone_offset(stamp["zone"]) is None else stamp
 
 
-def _minutes(stamp: re.Match[str]) -> float:
-    hours = int(stamp["hours"])
-    if stamp["half"]:
-        hours = hours % 12 + 12 * (stamp["half"][0] in "pP")
-    zone = (stamp["zone"] or "").replace(":", "")
-    offset = int(f"{zone[0]}1") * (60 * int(zone[1:3]) + int(zone[3:])) if len(zone) > 1 else 0
-    return 60 * hours + int(stamp["minutes"]) + float(stamp["seconds"].replace(",", ".") or 0) / 60 - offset
+def _three_parts(heading: str) -> tuple[int, float, int]:
+    """The minutes in one of the first part and of the second, and how many of the third make one of the second."""
+    if re.search(r"(?i)\bd(?:d|ays?)?:h+r?:m+(?:in)?\b(?!:)", heading):
+        return 1440, 60, 60
+    return (1, 1 / 60, 100) if re.search(r"(?i)(?<!:)\bm+(?:in)?:s+(?:ec)?:", heading) else _HOURS
 
 
-def in_full(text: str, heading: str) -> str:
-    """A time of two parts, such as 4:10, with its third, where the heading says which two they are."""
+def has_minutes_first(heading: str) -> bool:
+    """Whether a heading says mm:ss, and names no other part."""
+    return bool(re.search(r"(?i)(?<!:)\bm+(?:in)?:s\w*\b(?!:)", heading))
+
+
+def _decimal(text: str) -> float:
+    return float(text.replace(",", ".") or 0)
+
+
+def is_readable(text: str, heading: str) -> bool:
+    """Whether a cell is a stamp, or a time such as 4:10 whose heading says which two parts it has."""
     if not _TWO_PARTS.fullmatch(text):
-        return text
-    if _MINUTES_FIRST.search(heading):
-        minutes, seconds = text.split(":")
-        return f"{int(minutes) // 60}:{int(minutes) % 60:02}:{seconds}"
-    return f"{text}:00" if _HOURS_FIRST.search(heading) else text
+        return is_stamp(text)
+    return bool(_MINUTES_FIRST.search(heading) or (_HOURS_FIRST.search(heading) and text[-3] == ":"))
 
 
 def is_a_time(text: str) -> bool:
@@ -88,38 +115,49 @@ class _StampReader:
     """Cells that differ only in their digits have their parts in the same places, so one match serves them all."""
 
     def __init__(self, heading: str) -> None:
-        self.heading = heading
+        self.heading, self.parts = heading, _three_parts(heading)
         self.dates: dict[str, int] = {}
 
     def _date(self, text: str) -> int:
         return self.dates.setdefault(text, len(self.dates))
 
+    def _minutes(self, stamp: re.Match[str], hours: Number, minutes: Number, seconds: Number) -> Number:
+        if stamp["half"]:
+            hours = hours % 12 + 12 * (stamp["half"][0] in "pP")
+        first, second, third = _HOURS if stamp["date"] or stamp["days"] else self.parts
+        return first * hours + second * minutes + second * seconds / third
+
+    def _of_two(self, first: Number, second: Number) -> Number:
+        return first + second / 60 if _MINUTES_FIRST.search(self.heading) else 60 * first + second
+
     def _one(self, text: str, stamps: Stamps, at: int) -> None:
-        if stamp := _match(in_full(text, self.heading)):
-            stamps.clock[at], stamps.days[at] = _minutes(stamp), int(stamp["days"] or -1)
+        if stamp := _match(text):
+            own = self._minutes(stamp, int(stamp["hours"]), int(stamp["minutes"]), _decimal(stamp["seconds"]))
+            stamps.clock[at] = own - (zone_offset(stamp["zone"] or "") or 0)
+            stamps.days[at] = int(stamp["days"] or -1)
             stamps.date[at] = self._date(stamp["date"]) if stamp["date"] else -1
+        elif (parts := _TWO_PARTS.fullmatch(text)) and is_readable(text, self.heading):
+            stamps.clock[at] = self._of_two(int(parts[1]), _decimal(parts[2]))
         elif DATE.fullmatch(text):  # as a spreadsheet gives a stamp at midnight
             stamps.clock[at], stamps.date[at] = 0.0, self._date(text)
 
-    def _of_two_parts(self, cells: Spans, stamps: Stamps, at: Rows) -> None:
-        first, second = whole_numbers(cells.letters[:-3]), whole_numbers(cells.letters[-2:])
-        if _MINUTES_FIRST.search(self.heading):
-            stamps.clock[at] = first + second / 60
-        elif _HOURS_FIRST.search(self.heading):
-            stamps.clock[at] = 60 * first + second
+    def _of_two_parts(self, cells: Spans, parts: re.Match[str], stamps: Stamps, at: Rows) -> None:
+        length = len(parts[2])
+        second = whole_numbers(cells.letters[-length:]) / POWERS[len(parts[2][3:])]
+        stamps.clock[at] = self._of_two(whole_numbers(cells.letters[: -length - 1]), second)
 
     def _alike(self, cells: Spans, stamp: re.Match[str], stamps: Stamps, at: Rows) -> None:
         def part(name: str) -> Bytes:
             start, end = (len(encoded(stamp.string[:place])) for place in stamp.span(name))
             return cells.letters[start:end]
 
-        hours, offset = whole_numbers(part("hours")), np.zeros(1)
-        if stamp["half"]:
-            hours = hours % 12 + 12 * (stamp["half"][0] in "pP")
-        if len(zone := stamp["zone"] or "") > 1:
+        zone = stamp["zone"] or "Z"
+        offset = np.full(1, zone_offset(zone))
+        if zone[0] in "+-":
             offset = int(f"{zone[0]}1") * (60 * whole_numbers(part("zone")[:3]) + whole_numbers(part("zone")[3:]))
-        seconds = whole_numbers(part("seconds")) / POWERS[len(stamp["seconds"][3:])] if stamp["seconds"] else 0.0
-        stamps.clock[at] = 60 * hours + whole_numbers(part("minutes")) + seconds / 60 - offset
+        hours, minutes = whole_numbers(part("hours")), whole_numbers(part("minutes"))
+        seconds = whole_numbers(part("seconds")) / POWERS[len(stamp["seconds"][3:])] if stamp["seconds"] else 0 * hours
+        stamps.clock[at] = self._minutes(stamp, hours, minutes, seconds) - offset
         if stamp["days"]:
             stamps.days[at] = whole_numbers(part("days"))
         if stamp["date"]:
@@ -140,8 +178,8 @@ class _StampReader:
                     self._one(own, stamps, row)
             elif stamp:
                 self._alike(alike, stamp, stamps, at)
-            elif _TWO_PARTS.fullmatch(text):
-                self._of_two_parts(alike, stamps, at)
+            elif (parts := _TWO_PARTS.fullmatch(text)) and is_readable(text, self.heading):
+                self._of_two_parts(alike, parts, stamps, at)
             elif DATE.fullmatch(text):
                 stamps.clock[at], stamps.date[at] = 0.0, self._dates(alike.letters)
         return stamps
@@ -149,7 +187,8 @@ class _StampReader:
 
 def _is_regular(text: str) -> bool:
     """Whether all cells of this one's shape are read alike, and by the digits 0 to 9."""
-    return not _ISO_DURATION.fullmatch(text) and all(letter.isascii() for letter in text if letter.isdecimal())
+    rewritten = _LETTERED.fullmatch(text) or _COMPACT.fullmatch(text)
+    return not rewritten and all(letter.isascii() for letter in text if letter.isdecimal())
 
 
 def times_among(cells: Spans) -> Flags:

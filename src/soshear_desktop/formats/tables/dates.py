@@ -61,6 +61,11 @@ def day_number(date: str, order: Order) -> float:
         return np.nan
 
 
+def swapped(date: str) -> str:
+    """A spreadsheet's date with its day and month changed over, as when it opened a file in another country's way."""
+    return re.sub(r"^(\d{4})-(\d\d)-(0\d|1[012])$", r"\1-\3-\2", date)
+
+
 def is_date(text: str) -> bool:
     """Whether a cell holds a day of the calendar, and nothing else."""
     written = DATE.fullmatch(text) or _COMPACT.fullmatch(text)

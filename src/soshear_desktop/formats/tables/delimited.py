@@ -8,6 +8,7 @@ import numpy as np
 from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading
 from soshear_desktop.formats.tables.clock import is_a_time
 from soshear_desktop.formats.tables.cutting import GAP, SPACES, WORD, LineCells, split_cells
+from soshear_desktop.formats.tables.dates import is_date
 from soshear_desktop.formats.tables.limits import Progress, unwatched
 from soshear_desktop.formats.tables.lines import HEAD, Lines
 from soshear_desktop.formats.tables.sheet import Sheet, SheetBuilder
@@ -23,7 +24,8 @@ def _fit(lines: list[str], delimiter: str) -> float:
         if delimiter == SPACES or delimiter in line:
             cells = split_cells(line[:400], delimiter)
             rest = [cell for cell in cells if cell and read_number(cell) is None]
-            rest = [cell for cell in rest if not is_a_time(cell)] if len(cells) == 2 else rest
+            timed = any(map(is_a_time, rest)) and all(is_a_time(cell) or is_date(cell) for cell in rest)
+            rest = rest[1:] if timed and (len(cells) == 2 or delimiter != SPACES) else rest  # a time counts as a number
             if len(cells) - cells.count("") - len(rest) >= 2:
                 score += 0.6 if any(re.search(r"\d[\t;|, ]+[-\d]", cell) and ":" not in cell for cell in rest) else 1
     return score
@@ -57,7 +59,8 @@ def read_lines(lines: Lines, delimiter: str, file: str, decimal: str | None, pro
 def _phrases(line: str, width: int) -> list[str]:
     """The headings of a table set out with single spaces, which may hold spaces themselves."""
     line = line.strip().lstrip("#").strip()
-    ways = (r"(?<=[)\]])\s+", r"\s+(?![(\[]|\d+\b)", r"(?<!\s)\s+(?=[A-Z][a-z])")
+    ways: tuple[str, ...] = (r"(?<=[)\]])\s+", r"\s+(?![(\[]|\d+\b)", r"(?<!\s)\s+(?=[A-Z][a-z])")
+    ways += (r"(?i)(?<!\bdate)\s+(?![(\[])",)  # a date and its time are one cell
     cuts = [split_cells(line, SPACES)] + [re.split(way, line) for way in ways]
     cuts = cuts if '"' in line or GAP.search(line) else cuts[1:]
     return next((cut for cut in cuts if len(cut) == width), [line])

@@ -32,7 +32,8 @@ def _of_other_years(times: Floats) -> Flags:
 def _room(times: Floats, firsts: Rows, count: int, bare: bool) -> Floats:
     """The gap between the neighbours of `count` rows from each of `firsts`, if these are strays; otherwise -1.
 
-    The neighbours must leave about the time for those rows, which a clock that was put back does not.
+    The neighbours must leave about the time for those rows, which a clock that was put back does not. Where the clock
+    runs on in those rows they must leave just that time, or else the rows are another specimen's or another stage's.
     """
 
     def at(offset: int) -> Floats:
@@ -46,7 +47,9 @@ def _room(times: Floats, firsts: Rows, count: int, bare: bool) -> Floats:
     away = np.minimum(own, DAY - own).min(axis=0) if bare else np.abs(own).min(axis=0)
     fits = (firsts > 0) & (firsts + count < times.size) & (gap >= 0) & ((own < 0) | (own > gap)).all(axis=0)
     if count > 1:
+        running = (np.diff(own, axis=0) > 0).all(axis=0) & (count > 2)
         fits &= (2 * gap >= (count + 1) * pace) & (away > gap)
+        fits &= ~running | ((gap > count * pace) & (gap < (count + 2) * pace))
     else:
         fits &= (2 * gap >= pace) | ((away > 2 * _HOUR) & ((pace < _HOUR) | (not bare)))
     return np.where(fits & ((gap < DAY / 2) | (not bare)), gap, -1.0)
@@ -97,7 +100,8 @@ def midnights(clock: Floats) -> tuple[Rows, Rows]:
     """The rows at which a clock with no date begins a new day, and those of them that the pace leaves in doubt."""
     steps = np.diff(clock)
     backs = np.flatnonzero(steps < 0)
-    beside = (np.where(backs > 0, steps[backs - 1], 0.0), steps.take(backs + 1, mode="clip") * (backs + 1 < steps.size))
+    following = steps.take(backs + 1, mode="clip") * (backs + 1 < steps.size)
+    beside = (np.where(backs > 0, steps[backs - 1], following), following)
     before, after = (np.where(own < -DAY / 2, own + DAY, np.maximum(own, 0.0)) for own in beside)
     gap = steps[backs] + DAY
     in_step, short = gap <= np.maximum(4 * np.maximum(before, after), 10), gap < DAY / 2

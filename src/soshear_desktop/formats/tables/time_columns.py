@@ -1,4 +1,4 @@
-"""A table's columns of clock times, each joined with the date and the AM or PM that stand beside it."""
+"""A table's columns of clock times, each joined with the date, the AM or PM and the zone that stand beside it."""
 
 import re
 from collections.abc import Callable
@@ -6,18 +6,32 @@ from dataclasses import replace
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows
-from soshear_desktop.formats.tables.clock import HALF, Stamps, in_full, is_a_time, is_stamp, read_stamps
+from soshear_desktop.core.arrays import Floats, Rows, filled_above
+from soshear_desktop.formats.tables.clock import (
+    HALF,
+    Stamps,
+    has_minutes_first,
+    is_a_time,
+    is_readable,
+    is_stamp,
+    read_stamps,
+    zone_offset,
+)
 from soshear_desktop.formats.tables.dates import days_of_duration, is_date
 from soshear_desktop.formats.tables.strays import DAY
 from soshear_desktop.formats.tables.table import Table
-from soshear_desktop.formats.tables.timeline import Times, carried, passes_a_day, times_of
+from soshear_desktop.formats.tables.time_parts import Parts, clock_parts, date_parts, split_stamps, with_date_parts
+from soshear_desktop.formats.tables.timeline import Times, carried, passes_a_day, times_of, workbook_times
+from soshear_desktop.frozen import frozen
 
 _SAMPLE = 9
 _REACH = 3
 """How many columns from its time a date may stand."""
 _MIDNIGHT = re.compile(r"(?i)[ T](?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00)? ?am)$")
 _ELAPSED = re.compile(r"(?i)elaps|dura[tcç]|dur[ée]e|dauer|transcurr|decorr|[ée]coul|since")
+_ZONE = re.compile(r"(?i)utc|gmt|zone|^tz$")
+_LEAST_TYPED = 5
+"""Seconds between two readings by hand."""
 
 
 def _sample(table: Table, column: int) -> list[str]:
@@ -49,18 +63,41 @@ def _beside(table: Table, column: int, suits: Callable[[list[str]], bool], side:
     return next((at for at in near if 0 <= at < table.sheet.width and suits(_sample(table, at))), None)
 
 
-def _date_column(table: Table, column: int) -> int | None:
-    return None if _ELAPSED.search(table.headings[column]) else _beside(table, column, _are_dates, -1)
+def _zone_column(table: Table, column: int) -> int | None:
+    near = range(column + 1, min(column + _REACH + 1, table.sheet.width))
+    named = (at for at in near if _ZONE.search(table.headings[at]))
+    return next((at for at in named if _mostly(lambda cell: zone_offset(cell) is not None, _sample(table, at))), None)
+
+
+@frozen
+class _Companions:
+    """The columns that hold the rest of a time of day."""
+
+    date: int | None
+    half: int | None
+    zone: int | None
+    date_parts: Parts
+
+    @property
+    def columns(self) -> list[int]:
+        return [at for at in (self.date, self.half, self.zone, *self.date_parts.values()) if at is not None]
+
+
+def _companions(table: Table, column: int) -> _Companions:
+    if _ELAPSED.search(table.headings[column]):
+        return _Companions(None, None, None, {})
+    date, half = _beside(table, column, _are_dates, -1), _beside(table, column, _are_halves, 1)
+    return _Companions(date, half, _zone_column(table, column), date_parts(table, column) if date is None else {})
 
 
 def companions(table: Table, column: int) -> list[int]:
-    """The columns that hold the date of a time, and its AM or PM."""
-    return [at for at in (_date_column(table, column), _beside(table, column, _are_halves, 1)) if at is not None]
+    """The other columns that hold parts of the time in this one."""
+    return [*_companions(table, column).columns, *list(clock_parts(table, column).values())[1:]]
 
 
-def _heading(table: Table, column: int) -> str:
-    """What tells the two parts of a time such as 4:10. Beside a date or a PM they are hours and minutes."""
-    return f"{table.headings[column]} {table.units[column]} {'h:m' if companions(table, column) else ''}"
+def _heading(table: Table, column: int, beside: _Companions) -> str:
+    """What tells the parts of a time such as 4:10. Beside a date or a PM they are hours and minutes."""
+    return f"{table.headings[column]} {table.units[column]} {'h:m' if beside.columns else ''}"
 
 
 def holds_times(table: Table, column: int) -> bool:
@@ -71,11 +108,13 @@ def holds_times(table: Table, column: int) -> bool:
 
 def is_clock(table: Table, column: int) -> bool:
     """Whether a column holds stamps, clock times or durations that can be read."""
+    if clock_parts(table, column):
+        return True
     cells = _sample(table, column)
     if not any(map(is_a_time, cells)) or (_are_dates(cells) and _dates_a_time(table, column)):
         return False
-    heading = _heading(table, column)
-    return is_stamp(in_full(cells[0], heading)) or _mostly(lambda cell: is_stamp(in_full(cell, heading)), cells)
+    heading = _heading(table, column, _companions(table, column))
+    return is_readable(cells[0], heading) or _mostly(lambda cell: is_readable(cell, heading), cells)
 
 
 def _dates_a_time(table: Table, column: int) -> bool:
@@ -116,12 +155,56 @@ def _is_time_of_day(stamps: Stamps) -> bool:
     return not dated and not passes_a_day(stamps.clock)
 
 
+def _with_zones(stamps: Stamps, table: Table, column: int) -> Stamps:
+    """On the clock of the first row. An empty cell repeats the zone above."""
+    texts, counts = table.runs(column)
+    offsets = np.array(list(map(zone_offset, texts)), float)
+    offsets = np.repeat(offsets[filled_above(~np.isnan(offsets))], counts)
+    return replace(stamps, clock=stamps.clock - (offsets - offsets[0]))
+
+
+def _backs(clock: Floats) -> int:
+    return int(np.count_nonzero(np.diff(clock) < 0))
+
+
+def _past_the_hour(clock: Floats) -> Floats:
+    """Minutes and seconds that begin again after 59:59, at the pace of the readings, go on into the next hour."""
+    steps = np.diff(clock, prepend=clock[0])
+    if np.nanmax(clock) >= 60 or not (steps > 0).any():
+        return clock
+    passes = (steps < 0) & (steps + 60 <= 1.5 * np.median(steps[steps > 0]))
+    return clock + 60 * np.cumsum(passes)
+
+
+def _in_minutes(stamps: Stamps, table: Table, column: int) -> Times:
+    """Under a heading of mm:ss. A spreadsheet stores a typed 0:45 as 0:45:00, which leaves every second at zero."""
+    typed = read_stamps(table.sheet.column(column, table.rows), "h:m").clock
+    hours = np.flatnonzero((stamps.clock == typed) & (typed >= 60))
+    if not hours.size or (typed % 1 > 0).any() or _backs(typed) > _backs(stamps.clock):
+        return times_of(replace(stamps, clock=_past_the_hour(stamps.clock)))
+    steps = np.diff(typed)
+    clock = (
+        stamps.clock if ((steps > 0) & (steps < _LEAST_TYPED)).any() and (stamps.clock == typed).all() else typed / 60
+    )
+    return replace(times_of(replace(stamps, clock=clock)), in_doubt=(int(hours[0]), float(clock[hours[0]])))
+
+
 def read_times(table: Table, column: int) -> Times:
     """A time for each of the table's rows."""
-    stamps = read_stamps(table.sheet.column(column, table.rows), _heading(table, column))
-    halves, dates = _beside(table, column, _are_halves, 1), _date_column(table, column)
-    if halves is not None and not _ELAPSED.search(table.headings[column]):
-        stamps = _with_halves(stamps, table, halves)
-    if dates is not None and _is_time_of_day(stamps):
-        stamps = _with_dates(stamps, table, dates)
-    return times_of(stamps)
+    beside, parts = _companions(table, column), clock_parts(table, column)
+    heading = _heading(table, column, beside)
+    stamps = split_stamps(table, parts) if parts else read_stamps(table.sheet.column(column, table.rows), heading)
+    if beside.half is not None:
+        stamps = _with_halves(stamps, table, beside.half)
+    if beside.date is not None and _is_time_of_day(stamps):
+        stamps = _with_dates(stamps, table, beside.date)
+    if beside.date_parts and _is_time_of_day(stamps):
+        dated = with_date_parts(stamps, table, beside.date_parts)
+        stamps = dated if parts or not _is_stopwatch(stamps.clock, np.maximum(dated.date, dated.days)) else stamps
+    if beside.zone is not None:
+        stamps = _with_zones(stamps, table, beside.zone)
+    if has_minutes_first(heading) and not stamps.dates and not np.isnan(stamps.clock).all():
+        times = _in_minutes(stamps, table, column)
+    else:
+        times = workbook_times(stamps) if table.sheet.name else times_of(stamps)
+    return replace(times, joined=(*beside.columns, *list(parts.values())[1:]))

@@ -6,7 +6,7 @@ import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows, blank, filled_above
 from soshear_desktop.formats.tables.clock import Stamps
-from soshear_desktop.formats.tables.dates import ORDERS, Order, day_number, days_of_duration
+from soshear_desktop.formats.tables.dates import ORDERS, Order, day_number, days_of_duration, swapped
 from soshear_desktop.formats.tables.strays import DAY, YEAR, midnights, strays_among, strays_at_ends
 from soshear_desktop.frozen import frozen
 
@@ -26,6 +26,12 @@ class Times:
     """Of the parts of the dates, where another is possible and gives other times."""
     start: float = 0.0
     """What the first states, where the column is a stopwatch's and begins within its first minute."""
+    swapped: bool = False
+    """The day and the month of a workbook's dates are changed back."""
+    in_doubt: tuple[int, float] | None = None
+    """A row with hours under a heading of minutes and seconds, and the minutes that it is taken to state."""
+    joined: tuple[int, ...] = ()
+    """The other columns that gave parts of the times."""
 
 
 def carried(index: Rows) -> Rows:
@@ -117,3 +123,20 @@ def times_of(stamps: Stamps) -> Times:
         return _by_calendar(stamps, date, calendars)
     changes = np.diff(date, prepend=date[0]) != 0
     return replace(_timed(stamps, np.cumsum(changes) * DAY + clock), next_days=np.flatnonzero(changes))
+
+
+def _leaps(times: Times) -> int:
+    """How often it goes from one reading to the next by a month or more, and how many cells give no time."""
+    steps = np.diff(times.minutes[~np.isnan(times.minutes)])
+    return int(np.count_nonzero(np.abs(steps) > 27 * DAY)) + times.unread.size + times.strays.size
+
+
+def workbook_times(stamps: Stamps) -> Times:
+    """`times_of`, but with day and month changed over where that turns leaps of a month into readings of one test."""
+    times = times_of(stamps)
+    if len(stamps.dates) < 2 or not _leaps(times):
+        return times
+    other = times_of(replace(stamps, dates=list(map(swapped, stamps.dates))))
+    steps = np.diff(other.minutes[~np.isnan(other.minutes)])
+    better = _leaps(other) < _leaps(times) and steps.size and (steps >= 0).all() and np.median(steps) < DAY
+    return replace(other, swapped=True) if better else times

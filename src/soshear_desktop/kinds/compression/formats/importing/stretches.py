@@ -16,7 +16,8 @@ from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.remarks import volume_sign
 from soshear_desktop.formats.importing.roles import CLOCK, Role
-from soshear_desktop.formats.importing.time_notes import step_back_notes, unreadable_notes
+from soshear_desktop.formats.importing.time_choice import best_times, keeps_up
+from soshear_desktop.formats.importing.time_notes import pace_notes, step_back_notes, unreadable_notes
 from soshear_desktop.formats.vocabulary import ideas, plain
 from soshear_desktop.frozen import frozen
 
@@ -120,9 +121,21 @@ def _pressure_of(column: Column) -> str:
     return ""
 
 
-def _preferred(columns: list[Column]) -> Column | None:
-    """Numbers come before stamps, and those that vary before those that do not."""
+def _preferred(part: Part, columns: list[Column]) -> Column | None:
+    """Numbers come before stamps, and those that vary before those that do not. Times must be of the best."""
+    best = best_times(part.table, [column.index for column in columns if column.quantity is Q.TIME])
+    columns = [column for column in columns if column.index in best] or columns
     return min(columns, key=lambda column: (column.wordy, not column.shape.span), default=None)
+
+
+def _clocks(part: Part) -> list[Column]:
+    return [column for column in part.columns.values() if _is_time(column) and column.quantity is Q.TIME]
+
+
+def _other_clock(part: Part, clock: Column) -> Column | None:
+    """One that is no part of `clock`, and that stands still no more often."""
+    others = [column for column in _clocks(part) if column is not clock]
+    return _preferred(part, [column for column in others if keeps_up(part.table, column.index, clock.index)])
 
 
 def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
@@ -135,7 +148,7 @@ def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
             ledger.notes.append(NO_UNIT.at(part.label, column=part.table.name(found[0].index)))
         elif found and not stated and quantity is Q.TIME:
             ledger.notes += unreadable_notes(part.table, found[0].index, part.label)
-        return _preferred(stated)
+        return _preferred(part, stated)
 
     def read(column: Column | None, quantity: Q, noted: bool = False) -> Floats:
         if column is None:
@@ -149,7 +162,7 @@ def whole_stretch(part: Part, ledger: Ledger) -> Stretch:
         return read(find(lambda column: _pressure_of(column) == name, Q.STRESS), Q.STRESS)
 
     volume, clock = find(_is_volume, Q.VOLUME), find(_is_time, Q.TIME)
-    other_clock = find(lambda column: _is_time(column) and column.quantity is Q.TIME and column is not clock, Q.TIME)
+    other_clock = _other_clock(part, clock) if clock else None
     return Stretch(
         name=part.name or part.label,
         phase=part.phase if part.phase != "shear" else "",
@@ -181,10 +194,10 @@ def stages_of(part: Part, rows: Rows, ledger: Ledger) -> Iterator[Stretch]:
     labels = read_labels(part, column) if column is not None else None
     runs = np.split(rows, np.flatnonzero(np.diff(labels.index[rows])) + 1) if labels else []
     staged = labels is not None and len(runs) <= min(MOST_STAGES, rows.size / 2)
-    clock = _preferred([own for own in part.columns.values() if _is_time(own) and own.quantity is Q.TIME])
-    if clock and clock.unit == CLOCK:
+    if (clock := _preferred(part, _clocks(part))) and part.logged is None:
         for run in runs if staged else [rows]:
-            ledger.notes += step_back_notes(part.table, clock.index, whole.time[run], part.table.rows[run], part.label)
+            about = (part.table, clock.index, whole.time[run], part.table.rows[run], part.label)
+            ledger.notes += step_back_notes(*about) + (pace_notes(*about) if clock.unit == CLOCK else [])
     if labels is None or not staged:
         yield whole.at(rows, whole.name, whole.phase)
         return
