@@ -1,7 +1,9 @@
 """Small workbooks that would make calamine take gigabytes, or never return, are refused before it sees them."""
 
 import io
+import os
 import struct
+import threading
 import zipfile
 from functools import cache
 
@@ -101,6 +103,14 @@ def test_calamine_is_not_given_a_workbook_that_claims_a_huge_size(case, monkeypa
     with pytest.raises(SoShearError, match=said):
         sheets_of(content, "book")
     assert not opened
+
+
+def test_a_panic_of_calamine_is_not_shown_and_standard_error_works_again(capfd, monkeypatch):
+    monkeypatch.setattr(threading, "active_count", lambda: 1)
+    with pytest.raises(SoShearError, match="damaged") as refused:
+        sheets_of(xls(2202, 1, form="<B"), "book")
+    os.write(2, b"after")
+    assert (type(refused.value.__cause__).__name__, capfd.readouterr().err) == ("PanicException", "after")
 
 
 def test_cells_with_no_address_follow_each_other():

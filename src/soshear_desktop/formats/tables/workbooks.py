@@ -2,7 +2,11 @@
 
 import datetime
 import io
+import os
+import threading
 import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from typing import cast
 
 from soshear_desktop.core.errors import SoShearError
@@ -91,6 +95,19 @@ def _sheet(file: str, name: str, rows: list[list[object]], overlay: Overlay, dec
     return sheet
 
 
+@contextmanager
+def _panics_unseen() -> Iterator[None]:
+    """Rust writes a panic straight to standard error. All threads share that, so it is shut only while there is one."""
+    with ExitStack() as undo:
+        if threading.active_count() == 1:
+            with suppress(OSError):  # a program with no console has none
+                undo.callback(os.close, kept := os.dup(2))
+                undo.callback(os.close, nowhere := os.open(os.devnull, os.O_WRONLY))
+                undo.callback(os.dup2, kept, 2)
+                os.dup2(nowhere, 2)
+        yield
+
+
 def read_workbook(content: bytes, file: str, decimal: str | None, progress: Progress) -> list[Sheet]:
     """Every worksheet that is not hidden."""
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
@@ -98,7 +115,8 @@ def read_workbook(content: bytes, file: str, decimal: str | None, progress: Prog
     grids: list[tuple[str, list[list[object]]]] = []
     try:
         overlays, notes = _inspect(content, file)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        with _panics_unseen():
+            book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for index, about in enumerate(book.sheets_metadata):
             progress(index / len(book.sheets_metadata))
             if about.visible != SheetVisibleEnum.Visible:
