@@ -59,11 +59,12 @@ def _by_dialog(dice: Dice, path: Path) -> None:
         return
     plan = Plan([source], SI)
     for _ in range(_MOST_ANSWERS):
-        if not (question := plan.refresh().question) or not question.answers:
+        if not (question := plan.outcome.question) or not question.answers:
             break
         check_message(question.sentence)
         plan.answer(dice.choice(question.answers))
-    outcome = plan.refresh()
+        plan.refresh()
+    outcome = plan.outcome
     for note in outcome.notes:
         check_message(note.text)
     if outcome.problem:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.core.units import Unit, find_unit, typed_decimals
@@ -72,6 +73,7 @@ def _slips(value: float, quantity: Q) -> Iterator[Slip]:
             yield Slip(round(number, decimals), taken, meant)
 
 
+@lru_cache(maxsize=256)  # the specimens of a job have the same few loads
 def likeliest_slip(value: float, quantity: Q, low: float, high: float) -> Slip | None:
     """The change of unit that brings `value` between `low` and `high`, all in the internal unit and above zero.
 

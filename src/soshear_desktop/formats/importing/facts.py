@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import field, replace
+from dataclasses import field
 from typing import TypeVar
 
 from soshear_desktop.core.errors import SoShearError
@@ -75,18 +75,23 @@ class Facts:
 
     def over(self, other: Facts) -> Facts:
         """These facts, with `other` filling the gaps. A mark on either stays."""
-        if other == _NOTHING:
+        if vars(other) == vars(_NOTHING):
             return self
-        if self == _NOTHING:
+        if vars(self) == vars(_NOTHING):
             return other
         gaps = {name: value for name, value in vars(other).items() if value is not None and getattr(self, name) is None}
-        return replace(
-            self,
+        return self._but(
             **gaps,
             provenance=least_trusted(self.provenance, other.provenance),
             demonstration=self.demonstration or other.demonstration,
             cells={**other.cells, **self.cells},
         )
+
+    def _but(self, **values: object) -> Facts:
+        """`replace` in a tenth of the time, which counts where a table has thousands of failure points."""
+        made = object.__new__(Facts)
+        vars(made).update(vars(self), **values)
+        return made
 
     def get(self, name: str) -> FactValue | None:
         """One of those that a user can give."""
@@ -95,13 +100,11 @@ class Facts:
 
     def given(self, values: Mapping[str, FactValue | None]) -> Facts:
         """A copy with some facts replaced, by name."""
-        return replace(self, **values)  # type: ignore[arg-type]
+        return self._but(**values)
 
     def without_load(self) -> Facts:
         """What holds for the next specimen too: all but the load on this one, and its strength."""
-        if self == _NOTHING:
-            return self
-        return replace(self, normal=None, cell=None, effective_cell=None, peak=None)
+        return self._but(normal=None, cell=None, effective_cell=None, peak=None)
 
 
 _NOTHING = Facts()

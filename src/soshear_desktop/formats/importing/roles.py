@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal
 
 from soshear_desktop.core.language import N_
@@ -116,6 +117,7 @@ def logged_time(symbol: str) -> str:
     return "d" if symbol.casefold() in ("d", "day", "days") else ""
 
 
+@lru_cache(maxsize=1024)  # every answer that is tried asks again
 def scale_among(quantities: tuple[Q, ...], symbol: str) -> Scale | None:
     """None where `symbol` is no unit of these quantities. With no quantities, numbers stand as they are."""
     if not quantities:

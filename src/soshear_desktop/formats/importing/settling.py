@@ -114,11 +114,10 @@ def _both(first: Answer, second: Answer) -> Answer:
 
 def _figures(reading: Reading) -> list[object]:
     """All that tells one reading's results from another's."""
-    roles = [own.channels["load"].scale.quantity for own in reading.series if "load" in own.channels and reading.lacks]
+    lacking = reading.series if reading.lacks else []
+    roles = [own.channels["load"].scale.quantity for own in lacking if "load" in own.channels]
     # While the size is lacking the strengths are loads, which do not yet show what the sign of a volume will do.
-    signs = [
-        own.channels["volume"].use.reversed for own in reading.series if "volume" in own.channels and reading.lacks
-    ]
+    signs = [own.channels["volume"].use.reversed for own in lacking if "volume" in own.channels]
     names = [(imported.boring, imported.sample, imported.test.kind) for imported in reading.tests]
     return [*(value for strength in reading.strengths for value in astuple(strength)), *roles, *signs, *names]
 
