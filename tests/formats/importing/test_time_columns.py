@@ -103,6 +103,14 @@ def test_true_hours_under_minutes_and_seconds():
     assert sheared(stopwatch, "Time (mm:ss)") == (minutes, {})
 
 
+def test_a_slip_in_one_part_costs_only_its_row():
+    minutes = list(range(0, 500, 25))
+    cells = [f"{m // 60},{m % 60}" for m in minutes]
+    cells[5] = "2,500"
+    times, notes = sheared(cells, "Time (h),Time (min)")
+    assert (times, list(notes)) == ([None if m == 125 else m for m in minutes], ["time-stray"])
+
+
 def test_an_interval_alone_is_no_time():
     assert sheared([30] * 20, "Time step (s)") == ([], {})
 

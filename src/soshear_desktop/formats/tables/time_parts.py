@@ -22,6 +22,8 @@ _CALENDAR = {
 }
 _MINUTES = {"h": 60, "min": 1, "s": 1 / 60}
 _SAMPLE = 2000
+_MOSTLY = 0.9
+"""A slip in one cell does not part the columns."""
 
 
 def _clock_part(table: Table, column: int) -> str:
@@ -34,13 +36,17 @@ def _numbers(table: Table, column: int) -> Floats:
     return values[~np.isnan(values)]
 
 
+def _are_whole(values: Floats) -> bool:
+    return bool(np.mean(values % 1 == 0) >= _MOSTLY)
+
+
 def _goes_on(table: Table, first: int, column: int) -> bool:
     """Whether a column holds what is left under the whole units of the one before it, and under no other name."""
     words = {re.sub(r"\W", "", split_heading(table.headings[at])[0]) for at in (first, column)}
     greater, lesser = _numbers(table, column - 1), _numbers(table, column)
     if len(words - {""}) > 1 or not greater.size or not lesser.size:
         return False
-    return bool(not (greater % 1).any() and lesser.min() >= 0 and lesser.max() < 60)
+    return bool(_are_whole(greater) and np.mean((lesser >= 0) & (lesser < 60)) >= _MOSTLY)
 
 
 def clock_parts(table: Table, column: int) -> Parts:
@@ -59,7 +65,7 @@ def date_parts(table: Table, column: int) -> Parts:
     """A year, a month and a day in the columns before a time, or a count of the days alone."""
     before = range(max(column - 3, 0), column)
     parts = {name: at for at in before if (name := _CALENDAR.get(plain(table.units[at] or table.headings[at])))}
-    whole = {name: at for name, at in parts.items() if (own := _numbers(table, at)).size and not (own % 1).any()}
+    whole = {name: at for name, at in parts.items() if (own := _numbers(table, at)).size and _are_whole(own)}
     return whole if "day" in whole else {}
 
 
