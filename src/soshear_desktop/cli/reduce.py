@@ -16,6 +16,7 @@ from soshear_desktop.edits.structure import with_made_up_names
 from soshear_desktop.formats.importing.choices import Choices, Setting
 from soshear_desktop.formats.importing.facts import Facts, with_facts
 from soshear_desktop.formats.importing.families import KINDS, family_of
+from soshear_desktop.formats.importing.family import column_choices
 from soshear_desktop.formats.importing.kinds import kind_of, suggestion
 from soshear_desktop.formats.importing.lacks import lack_question
 from soshear_desktop.formats.importing.outcome import Outcome, project_of_tests, read_files
@@ -121,11 +122,11 @@ def _from_tables(sources: list[Source], arguments: argparse.Namespace, units: Un
             for index, at in enumerate(tests[0].specimens)
             if test.specimens[index].id in subjects
         ]
-        if any(
-            finding.field == "readings.displacement" or finding.field.endswith(".reversed")
-            for finding in error.findings
-        ):
-            named.append(_("Here a minus before a column reverses it, as in --column displacement=-1 --zero first."))
+        gauged = {finding.subject for finding in error.findings if finding.field == "readings.displacement"}
+        falling = [series[at] for own, at in zip(test.specimens, tests[0].specimens, strict=True) if own.id in gauged]
+        for choice in column_choices(falling, "displacement", reversed=True)[:1]:
+            words = _("Here a minus before a column reverses it, as in {options} --zero first.")
+            named.append(words.format(options=" ".join(as_options(choice))))
         raise SoShearError(" ".join([str(error), *named])) from error
 
 

@@ -11,6 +11,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.formats.importing.newest_first import NEWEST_FIRST, direction, turned_round
 from soshear_desktop.formats.importing.roles import CLOCK, LOGGED_TIMES, TRAVEL, logged_time, scale_among
 from soshear_desktop.formats.importing.time_choice import best_times
 from soshear_desktop.formats.importing.time_notes import pace_notes, time_notes, unreadable_notes
@@ -146,7 +147,10 @@ def take(table: Table, choice: Choice) -> Imported:
         raise SoShearError(_("The file gives no unit for the settlement. Choose it."))
     first, last = choice.rows or (0, table.sheet.height)
     part = replace(table, rows=table.rows[(table.rows >= first) & (table.rows <= last)])
+    if newest_first := direction(part, choice.time, choice.time_unit == CLOCK) < 0:
+        part = turned_round(part)
     time, notes = _minutes(part, choice.time, None if choice.time_unit == CLOCK else clock.factor)
+    notes = (NEWEST_FIRST.at("").sentence, *notes) if newest_first else notes
     values = part.numbers(choice.settlement) * gauge.factor
     whole = np.flatnonzero(~np.isnan(time + values))
     if not whole.size:

@@ -18,6 +18,7 @@ from soshear_desktop.formats.importing.channels import (
     specimen_columns,
     specimen_label,
 )
+from soshear_desktop.formats.importing.clock_faults import with_sound_times
 from soshear_desktop.formats.importing.facts import Facts
 from soshear_desktop.formats.importing.family import Channel, ColumnMap, Ledger, Series, first_of
 from soshear_desktop.formats.importing.notes import Wording
@@ -152,9 +153,11 @@ def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledg
         label = join_texts(", ", (part.label, name)) if len(side_by_side) > 1 else part.label
         if ledger.family.mend:
             channels = ledger.family.mend(channels, label, ledger)
+        groups = list(filter(len, _by_labels(part, labels, within, depths, ledger)))
+        channels = with_sound_times(part, channels, groups, label, ledger)
         level, travel = channels.get(ledger.family.level), _travel(channels)
         stack = Stack(part, label, travel, channels["load"].signed, level.values if level else None, ledger)
-        for group in filter(len, _by_labels(part, labels, within, depths, ledger)):
+        for group in groups:
             for run in stack.runs(_usable(part, channels, group, label, ledger)):
                 at = run.at
                 kept = _shearing(travel, channels["load"].values, at, stages) if at.size and not rows else at

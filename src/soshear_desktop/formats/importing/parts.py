@@ -13,6 +13,7 @@ from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, join_texts
 from soshear_desktop.formats.importing.columns import Column, describe_columns
 from soshear_desktop.formats.importing.facts import Facts
+from soshear_desktop.formats.importing.newest_first import NEWEST_FIRST, is_newest_first, turned_round
 from soshear_desktop.formats.importing.notes import Note
 from soshear_desktop.formats.importing.remarks import Remarks, names_traverse, phase_of, read_remarks
 from soshear_desktop.formats.importing.statements import Stated, read_stated
@@ -135,7 +136,9 @@ def _carries_on(last: Part, block: Block) -> bool:
     start, end, resumed = np.abs(one.sheet.values[travels[0], [one.rows[0], one.rows[-1], two.rows[0]]])
     again = len(block.titles) == 1 and names_traverse(" ".join(block.titles[0]))
     facts = stated.facts()
-    return (again or bool(resumed >= end > start)) and not (facts.normal or facts.cell or stated.remarks.phase)
+    return (again or bool(resumed >= end > start or resumed <= end < start)) and not (
+        facts.normal or facts.cell or stated.remarks.phase
+    )
 
 
 def _joined(last: Part, block: Block) -> Part:
@@ -172,6 +175,16 @@ def _name(table: Table, shares_sheet: bool, several: bool) -> str:
     return join_texts(", ", names)
 
 
+def _oldest_first(part: Part) -> Part:
+    """Titles among the readings would then stand over the wrong ones, so a table with loads in such titles stays."""
+    table = part.table
+    if not is_newest_first(table, list(part.columns.values())):
+        return part
+    if part.stated_in([row for row in table.skipped if row < table.rows[-1]]).states_a_load:
+        return part
+    return replace(part, table=turned_round(table), notes=(*part.notes, NEWEST_FIRST.at(part.label)))
+
+
 def check_count(file: str, tables: int) -> None:
     """Refuse a file with too many tables, or runs of a logger."""
     if tables > MOST_TABLES:
@@ -200,6 +213,6 @@ def parts_of(sheets: list[Sheet]) -> tuple[tuple[Part, ...], Grid]:
         raise no_table(sheets)
     names = [part.table.sheet.name for part in parts]
     return tuple(
-        replace(part, name=_name(part.table, names.count(name) > 1, len(parts) > 1))
+        _oldest_first(replace(part, name=_name(part.table, names.count(name) > 1, len(parts) > 1)))
         for part, name in zip(parts, names, strict=True)
     ), cover

@@ -34,6 +34,7 @@ _WORKED_OUT = frozenset(
         "normal-uncorrected",
         "unit-overruled",
         "shear-is-half",
+        "newest-first",
     }
 )
 """The codes of notes which say that a column is not what a readings table would take it for."""

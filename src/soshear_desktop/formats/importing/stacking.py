@@ -63,9 +63,9 @@ class Stack:
         return self.part.table
 
     def _titles(self, at: Rows) -> dict[int, list[int]]:
-        """By place in `at`, the rows of text straight above that reading."""
+        """By place in `at`, the rows of text straight above that reading. A table that is turned round has none."""
         rows, found = self.table.rows, dict[int, list[int]]()
-        for row in self.table.skipped if len(self.table.skipped) <= _MOST_TITLES else ():
+        for row in self.table.skipped if len(self.table.skipped) <= _MOST_TITLES and rows[0] <= rows[-1] else ():
             below = int(np.searchsorted(rows, row))
             if (place := int(np.searchsorted(at, below))) < at.size and (place or at[0] == below):
                 found.setdefault(place, []).append(row)

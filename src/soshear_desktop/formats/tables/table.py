@@ -35,6 +35,7 @@ class Table:
 
     sheet: Sheet
     rows: Rows
+    """In the order in which they were read, which is up the sheet where the newest stands first."""
     headings: list[str]
     """One for each column of the sheet, as written; all empty where there are none."""
     units: list[str]
@@ -54,8 +55,14 @@ class Table:
         held = (~np.isnan(self.sheet.values[:, sample]) | self.sheet.text[:, sample]).sum(axis=1)
         return [column for column in range(self.sheet.width) if held[column] or self.headings[column]]
 
+    @property
+    def ends(self) -> list[int]:
+        """Its top and its bottom row."""
+        return sorted((int(self.rows[0]), int(self.rows[-1])))
+
     def holds_numbers(self, column: int) -> bool:
-        return not np.isnan(self.sheet.values[column, self.rows[0] : self.rows[-1] + 1]).all()
+        top, bottom = self.ends
+        return not np.isnan(self.sheet.values[column, top : bottom + 1]).all()
 
     def numbers(self, column: int, decimal: str | None = None) -> Floats:
         """One for each of `rows`, NaN where there is none.
@@ -101,6 +108,7 @@ class Table:
 
     def row_span(self, first: int, last: int) -> str:
         """A run of the sheet's rows as a message names it."""
+        first, last = sorted((first, last))
         words = _("columns {first} to {last}") if self.sheet.turned else _("rows {first} to {last}")
         return self.row_list([first]) if first == last else words.format(first=first + 1, last=last + 1)
 

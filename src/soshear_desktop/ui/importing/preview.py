@@ -276,7 +276,7 @@ class Preview(QTableView):
         self.viewport().update()
         if fresh:
             self.updateGeometries()
-            self.verticalScrollBar().setValue(0 if table.rows[0] < 8 else int(table.rows[0]) - 3)
+            self.verticalScrollBar().setValue(0 if table.ends[0] < 8 else table.ends[0] - 3)
             self.horizontalScrollBar().setValue(0)
         if asked and asked[0] in cells.columns:
             self.scrollTo(cells.index(max(self.rowAt(0), 0), cells.columns.index(asked[0])))

@@ -93,13 +93,13 @@ class TableCard(QWidget):
         self._place, plan = place, self._plan
         part = plan.shown.part(place)
         rows, series = part.table.rows, [own for own in plan.shown.series if own.part is part]
-        taken = [own.rows for own in series] or [rows]
+        taken, (top, bottom) = [own.rows for own in series] or [rows], part.table.ends
         span = plan.choices.rows.get(place) or (min(own.min() for own in taken), max(own.max() for own in taken))
         for spin, value in zip((self.first, self.last), span, strict=True):
             spin.blockSignals(True)
-            spin.setRange(int(rows[0]) + 1, int(rows[-1]) + 1)
+            spin.setRange(top + 1, bottom + 1)
             spin.setValue(int(value) + 1)
-            spin.setFixedWidth(38 + 7 * len(str(rows[-1] + 1)))
+            spin.setFixedWidth(38 + 7 * len(str(bottom + 1)))
             spin.blockSignals(False)
         rows_are = plan.choices.setting("rows_are") or ("points" if series and series[0].is_point else "readings")
         self.rows_are.setCurrentIndex(self.rows_are.findData(rows_are))

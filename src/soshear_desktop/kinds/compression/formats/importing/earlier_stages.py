@@ -77,10 +77,11 @@ def _is_loaded(part: Part) -> bool:
 
 def _stages_above(own: Series, neighbours: Sequence[Series], ledger: Ledger) -> list[Stretch]:
     """In the table of its shear, since that of the specimen before."""
-    rows, first = own.part.table.rows, own.rows[0]
+    way = 1 if own.rows[0] <= own.rows[-1] else -1
+    rows, first = way * own.part.table.rows, way * own.rows[0]
     if first > rows[0] and stage_column(own.part) is not None:
-        ends = [other.rows[-1] for other in neighbours if other.part is own.part and other.rows[-1] < first]
-        if (above := np.flatnonzero((rows > max(ends, default=-1)) & (rows < first))).size:
+        ends = [end for other in neighbours if other.part is own.part and (end := way * other.rows[-1]) < first]
+        if (above := np.flatnonzero((rows > max(ends, default=rows[0] - 1)) & (rows < first))).size:
             return list(stages_of(own.part, above, ledger))
     return []
 

@@ -67,7 +67,7 @@ def read_phases(path: Path, phase: str, decimal: str | None = None, progress: Pr
     except Doubt as doubt:  # a number that reads two ways, which the caller can ask about
         raise doubt.__cause__ or doubt from None
     found = phases_in(stages, "")
-    found.notes += ledger.notes
+    found.notes += [*(note for part in parts for note in part.notes), *ledger.notes]
     if not found.cells:
         words = _("{file} gives no saturation or consolidation. Head its columns with names and units, or paste them.")
         raise SoShearError(" ".join([words.format(file=path.name), *(note.sentence for note in found.notes[:3])]))
