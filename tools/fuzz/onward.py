@@ -31,6 +31,8 @@ _OUTPUTS = (
 )
 _FEW, _SHORT = 4, 1000
 """The most tests and readings of which pages and exports are made, so that the cap on time suits every case."""
+_MANY = 100
+"""Likewise the most tests that are analysed again for the JSON. All are saved and reopened."""
 
 
 class RefusedError(SoShearError):
@@ -61,7 +63,7 @@ def go_on(dice: Dice, project: Project, folder: Path) -> None:
     tests, units = placed_tests(project), SYSTEMS[dice.choice(list(SYSTEMS))]
     try:
         with contextlib.redirect_stdout(io.StringIO()) as printed:
-            print_results(tests, units, True)
+            print_results(tests[:_MANY], units, True)
         json.loads(printed.getvalue(), parse_constant=_not_json)
         with contextlib.redirect_stdout(io.StringIO()):
             print_results(tests[:_FEW], units, False)

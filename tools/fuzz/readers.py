@@ -1,5 +1,6 @@
 """The readers that are fuzzed, and the trial of one case."""
 
+import gc
 import os
 import tempfile
 import warnings
@@ -10,6 +11,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from soshear_desktop.analysis.results import forget_results
+from soshear_desktop.cli.lean import NEW_BEFORE_A_SCAN
 from soshear_desktop.core.errors import SoShearError
 
 from . import cases, reading, settings
@@ -81,7 +83,8 @@ def try_case(reader: str, seed: int, capped: Callable[[], AbstractContextManager
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
         patch.dict(os.environ, SOSHEAR_HOME=folder, SOSHEAR_LANGUAGE="en"),
     ):
-        case = write_case(reader, seed, Path(folder))
+        case, usual = write_case(reader, seed, Path(folder)), gc.get_threshold()
+        gc.set_threshold(NEW_BEFORE_A_SCAN)  # as the command does
         try:
             with warnings.catch_warnings(action="error"), capped():
                 return _read(reader, case)
@@ -90,4 +93,5 @@ def try_case(reader: str, seed: int, capped: Callable[[], AbstractContextManager
         except BaseException as error:  # whatever it is, it is what the fuzzer looks for
             return fault_of(error)
         finally:
+            gc.set_threshold(*usual)
             forget_results()

@@ -7,6 +7,8 @@ import os
 import sys
 from types import ModuleType
 
+NEW_BEFORE_A_SCAN = 300_000
+"""How many objects a command may make before garbage is looked for."""
 _PLUGIN_LOADER = "pydantic.plugin._loader"
 
 
@@ -38,5 +40,5 @@ def without_idle_threads() -> None:
 
 def for_a_command() -> None:
     """Scanning its modules for garbage, as they load and again at exit, takes a fifth of a short command."""
-    gc.set_threshold(300_000)
+    gc.set_threshold(NEW_BEFORE_A_SCAN)
     atexit.register(gc.freeze)

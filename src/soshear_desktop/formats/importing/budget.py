@@ -12,8 +12,11 @@ _EFFORT = 30_000
 """Past this the search makes haste, and past twice this it gives up."""
 _SURE_STEPS = 30
 """Effort counts for nothing in fewer steps, however wide the files."""
-_UTMOST = 200_000
-"""Past this it gives up in any step, as on a table of thousands of failure points that has no units."""
+_UTMOST = 90_000
+"""Past this it gives up in any step, as on a table of thousands of failure points that has no units.
+
+It lies just over one reading of the largest table, which may thus be read again with a presumed answer.
+"""
 
 
 class Budget:

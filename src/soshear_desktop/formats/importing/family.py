@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, finite
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.formats.importing.choices import ASK, Choices, ColumnChoice
@@ -106,6 +106,8 @@ class Channel:
     @property
     def constant(self) -> float | None:
         """The one value of a column that does not vary."""
+        if self.values.size == 1:
+            return finite(self.first)
         known = self.signed[~np.isnan(self.values)]
         return float(known[0]) if known.size and known.min() == known.max() else None
 
@@ -119,7 +121,7 @@ class Channel:
 
 def first_of(values: Floats) -> float:
     """The first that is a number."""
-    return float(values[np.argmax(~np.isnan(values))])
+    return float(values[0 if values.size == 1 else np.argmax(~np.isnan(values))])
 
 
 @frozen(eq=False)

@@ -69,6 +69,8 @@ def with_dial_factors(series: Series) -> Series:
     """A unit such as 0.01 mm states the travel for one division."""
     slots = {"gauge": "displacement", "vertical_gauge": "vertical"}
     stated = {name: series.channels[slot].scale.division for name, slot in slots.items() if slot in series.channels}
+    if not any(stated.values()) and series.is_point:
+        return series
     return replace(series, facts=series.given.over(Facts().given(stated)).over(series.facts))
 
 

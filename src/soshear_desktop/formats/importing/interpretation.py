@@ -273,14 +273,14 @@ def _with_given(series: list[Series], entered: Sequence[Facts], ledger: Ledger) 
                 words.format(values=len(choice.values), count=len(series), fact=_(FACTS[choice.name].name))
             )
     zero, whole = choices.setting("zero"), []
+    zeroed, for_all = Facts(zeroed=None if zero is None else zero == "first"), choices.facts
     for index, own in enumerate(series):
-        values = {choice.name: choice.values[index % len(choice.values)] for choice in choices.facts}
-        given = Facts(zeroed=None if zero is None else zero == "first").given(
-            values | dict(choices.typed.get(own.key, {}))
-        )
+        values = {choice.name: choice.values[index % len(choice.values)] for choice in for_all}
+        given = zeroed.given(values | dict(choices.typed.get(own.key, {})))
         if given.box and given.box.shape not in ledger.family.box_shapes:  # it was given for another type of test
             given = replace(given, box=None)
-        facts = given.over(own.facts).over(entered[index] if index < len(entered) else Facts())
+        facts = given.over(own.facts)
+        facts = facts.over(entered[index]) if index < len(entered) else facts
         whole.append(replace(own, facts=facts, stated=own.facts, given=given))
     return whole
 
@@ -310,7 +310,7 @@ def _tests(reading: Reading) -> list[Imported]:
 
 def _greatest(series: Series, *slots: str) -> float | None:
     channel = next((series.channels[slot] for slot in slots if slot in series.channels), None)
-    return float(np.nanmax(np.abs(channel.values), initial=0.0)) if channel else None
+    return float(np.fmax.reduce(np.abs(channel.values), initial=0.0)) if channel else None
 
 
 def _reduce(reading: Reading) -> None:

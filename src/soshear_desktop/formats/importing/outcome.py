@@ -79,18 +79,11 @@ def read_files(
 
 def project_of_tests(tests: Sequence[Imported], boring: str, depth: float | None = None) -> Project:
     """In the order of the tests. `boring` and `depth` serve those that state none."""
-    borings: list[Boring] = []
+    borings: dict[str, list[Sample]] = {}
     for imported in tests:
-        name = imported.boring or boring
-        sample = Sample(depth=depth if imported.depth is None else imported.depth, code=imported.sample).but(
-            tests=(imported.test,)
-        )
-        at = next((at for at, old in enumerate(borings) if old.name == name), len(borings))
-        if at == len(borings):
-            borings.append(Boring(name=name))
-        samples = borings[at].samples
-        last = samples[-1] if samples else None
-        if last and (last.depth, last.code) == (sample.depth, sample.code):
-            samples, sample = samples[:-1], last.but(tests=(*last.tests, imported.test))
-        borings[at] = borings[at].but(samples=(*samples, sample))
-    return Project(borings=tuple(borings))
+        samples = borings.setdefault(imported.boring or boring, [])
+        sample = Sample(depth=depth if imported.depth is None else imported.depth, code=imported.sample)
+        if not samples or (samples[-1].depth, samples[-1].code) != (sample.depth, sample.code):
+            samples.append(sample)
+        samples[-1] = samples[-1].but(tests=(*samples[-1].tests, imported.test))
+    return Project(borings=tuple(Boring(name=name, samples=tuple(samples)) for name, samples in borings.items()))

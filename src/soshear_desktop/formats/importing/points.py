@@ -140,6 +140,7 @@ class _PointsTable:
         self.labels = {c: self._labels(c) for slot in ("boring", "sample", "specimen") for c in found.columns(slot)}
         # A column that only says which rows are peaks and which residuals numbers no specimens.
         self.labels = {c: own for c, own in self.labels.items() if not any("residual" in ideas(n) for n in own.names)}
+        self.boring, self.sample = self._named("boring"), self._named("sample")
         self.depths = next((self.read[column].values for column in found.columns("depth")), None)
 
     def _level(self, columns: Mapping[str, int]) -> Floats | None:
@@ -162,7 +163,7 @@ class _PointsTable:
         if all(self.part.columns[own.get("load", own.get("residual", -1))].stress for own in self.side_by_side):
             return True
         levels = {own.get(slot) for own in self.side_by_side for slot in self.ledger.family.level_slots} - {None}
-        named = self._named("boring") or self._named("sample") or self.depths is not None
+        named = self.boring or self.sample or self.depths is not None
         return len(levels) > 1 and (bool(named) or self.part.table.rows.size == 1)
 
     def _averages(self, channels: Mapping[str, Channel]) -> Rows:
@@ -178,7 +179,7 @@ class _PointsTable:
     def _point(self, channels: Mapping[str, Channel], at: int, group: tuple[object, ...], by_row: bool) -> Series:
         part, here = self.part, np.array([at])
         cut = {slot: channel.at(here) for slot, channel in channels.items() if not np.isnan(channel.values[at])}
-        boring, sample = self._named("boring"), self._named("sample")
+        boring, sample = self.boring, self.sample
         if sample and not (by_row or groups_rows(sample) or len(sample.names) == 1):
             sample = None  # it numbers the specimens
         site = Facts(
