@@ -22,7 +22,7 @@ from soshear_desktop.ui.ribbon_fold import RibbonFold
 from soshear_desktop.ui.status import StatusBar
 from soshear_desktop.ui.tabs import TAB_LABELS, Tab
 from soshear_desktop.ui.widgets.basics import ElidedLabel, column, holder, row
-from soshear_desktop.ui.widgets.dialogs import TITLE
+from soshear_desktop.ui.widgets.dialogs import LEAST_WINDOW, TITLE
 from soshear_desktop.ui.widgets.drops import after_the_drop, dragged_files
 from soshear_desktop.ui.widgets.scroller import Scroller
 from soshear_desktop.ui.workbench.failed_specimen import add_photographs, are_photographs
@@ -88,7 +88,7 @@ class MainWindow(QMainWindow):
         self._bind_keys()
         self.setCentralWidget(holder(column(self._bar(), self._ribbon, self._page_stack, self.refusal, spacing=0)))
         self.setAcceptDrops(True)
-        self.setMinimumSize(900, 440)
+        self.setMinimumSize(LEAST_WINDOW)
         self.setWindowTitle(TITLE)
         document.changed.connect(self.refresh)
         document.opened.connect(self._opened)

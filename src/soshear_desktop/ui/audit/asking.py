@@ -2,10 +2,15 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QWidget
 
 from soshear_desktop.core.errors import CancelledError, SoShearError
 from soshear_desktop.ui.widgets.basics import column, label
+from soshear_desktop.ui.widgets.dialogs import size_within_window
+from soshear_desktop.ui.widgets.scroller import Scroller
+
+_MARGIN = 16
 
 
 def paragraph(text: str = "", role: str = "muted") -> QLabel:
@@ -29,8 +34,10 @@ class Asking(QDialog):
         buttons.accepted.connect(self._answer)
         buttons.rejected.connect(self.reject)
         self.words = paragraph(words)
-        parts = (paragraph(title, "strong"), self.words, self.form, self.problem, None, buttons)
-        self.setLayout(column(*parts, margins=(16, 14, 16, 12), spacing=10))
+        self._inside = column(self.words, self.form, None, spacing=10)
+        self._scroller = Scroller(self._inside)
+        parts = (paragraph(title, "strong"), self._scroller, self.problem, buttons)
+        self.setLayout(column(*parts, margins=(_MARGIN, 14, _MARGIN, 12), spacing=10))
         self.go.setDefault(True)  # only once it is in the dialog, or Enter would cancel
         self.problem.hide()
         self.setMinimumWidth(480)
@@ -47,11 +54,20 @@ class Asking(QDialog):
         return edit
 
     def fit(self) -> None:
-        """Take the height that the wrapped texts need."""
+        """Take the height that the wrapped texts need. On a small screen the fields scroll, but not the buttons."""
+        self._inside.activate()
+        self._scroller.updateGeometry()
         if layout := self.layout():
             layout.activate()
         width = max(self.width(), self.minimumWidth()) if self.isVisible() else self.minimumWidth()
-        self.resize(width, self.heightForWidth(width))
+        around = self.heightForWidth(width) - self._scroller.sizeHint().height()
+        # A bar that is left from longer texts would wrap these further, and so stay.
+        self._scroller.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        size_within_window(self, width, around + self._inside.heightForWidth(width - 2 * _MARGIN))
+        self._scroller.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        below = self.frameGeometry().bottom() - self.screen().availableGeometry().bottom()
+        if self.isVisible() and below > 0:
+            self.move(self.x(), self.y() - below)
 
     def attempt(self, act: Callable[[], object]) -> bool:
         """Run `act`, and show why if it is refused. True if it ran."""

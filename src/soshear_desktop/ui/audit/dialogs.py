@@ -15,7 +15,7 @@ from soshear_desktop.ui.audit.asking import Asking, paragraph
 from soshear_desktop.ui.audit.checking import locked_gaps, open_warnings
 from soshear_desktop.ui.document import Document, Refusal
 from soshear_desktop.ui.widgets.basics import card, column, tooltip
-from soshear_desktop.ui.widgets.dialogs import Panel
+from soshear_desktop.ui.widgets.dialogs import Panel, size_within_window
 from soshear_desktop.ui.widgets.fields import Choice
 from soshear_desktop.ui.widgets.work import in_turn, run_work
 
@@ -127,7 +127,7 @@ class HistoryDialog(Panel):
         self.tests.setCurrentIndex(max(self.tests.findData(document.test.id if document.test else ""), 0))
         self.tests.currentIndexChanged.connect(self._fill)
         self._fill()
-        self.resize(min(parent.window().width() - 60, 1220), 460)
+        size_within_window(self, min(parent.window().width() - 60, 1220), 460)
 
     def _fill(self) -> None:
         self.lines.clear()

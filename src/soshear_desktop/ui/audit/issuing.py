@@ -31,7 +31,7 @@ from soshear_desktop.ui.export.choices import Job, tests_in
 from soshear_desktop.ui.export.saving import ask_path, write_files
 from soshear_desktop.ui.files import Files
 from soshear_desktop.ui.widgets.basics import card, column, label, row
-from soshear_desktop.ui.widgets.dialogs import Panel
+from soshear_desktop.ui.widgets.dialogs import Panel, size_within_window
 from soshear_desktop.ui.widgets.fields import Choice
 from soshear_desktop.ui.widgets.work import Progress, in_turn, run_work
 
@@ -178,7 +178,7 @@ class IssuesDialog(Panel):
             add_row(self.issues, (name, time_text(issue.time), issue.approved_by, count, standing, issue.reason))
         self.issues.currentItemChanged.connect(self._show_changes)
         self.issues.setCurrentIndex(self.issues.model().index(0, 0))
-        self.resize(980, 500)
+        size_within_window(self, 980, 500)
 
     def _selected(self) -> Issue:
         return self._issues[max(self.issues.currentIndex().row(), 0)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QMessageBox, QPushButton, QWidget
 
@@ -12,6 +12,7 @@ from soshear_desktop.ui import theme
 from soshear_desktop.ui.widgets.basics import Item, column
 
 TITLE = "SoShear Desktop"
+LEAST_WINDOW = QSize(900, 440)
 K = TypeVar("K")
 
 
@@ -60,6 +61,14 @@ def choose(
 def confirm(parent: QWidget | None, heading: str, text: str, answer: str, cancel: str = "") -> bool:
     """Whether the one answer is chosen, rather than Cancel."""
     return choose(parent, heading, text, {True: answer}, cancel) is not None
+
+
+def size_within_window(dialog: QWidget, width: int, height: int) -> None:
+    """Give a dialog this size, or as much of it as the main window has. That fits the screen, however small."""
+    window = dialog
+    while parent := window.parentWidget():
+        window = parent
+    dialog.resize(QSize(width, height).boundedTo(window.size().expandedTo(LEAST_WINDOW)))
 
 
 class LiveDialog(QDialog):

@@ -11,7 +11,7 @@ from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.project import Project, Sample
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import card, column, label
-from soshear_desktop.ui.widgets.dialogs import choose
+from soshear_desktop.ui.widgets.dialogs import choose, size_within_window
 from soshear_desktop.ui.workbench.listing import sample_title
 
 _ID = Qt.ItemDataRole.UserRole
@@ -56,7 +56,7 @@ class TargetDialog(QDialog):
         self.setLayout(column(heading, frame, self.everything, buttons, margins=(16, 14, 16, 12), spacing=10))
         go.setDefault(True)  # only once it is in the dialog, or Cancel can take its place
         self.everything.setVisible(len(source.tests) > 1)
-        self.resize(480, 500)
+        size_within_window(self, 480, 500)
 
     def target(self) -> str:
         """The id of what is chosen, or nothing."""

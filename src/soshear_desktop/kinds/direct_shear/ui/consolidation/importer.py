@@ -25,7 +25,7 @@ from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import card, column, label, restyle, row
 from soshear_desktop.ui.widgets.clipboard import ask_decimal
-from soshear_desktop.ui.widgets.dialogs import tell
+from soshear_desktop.ui.widgets.dialogs import size_within_window, tell
 from soshear_desktop.ui.widgets.grid import Grid
 from soshear_desktop.ui.widgets.sheet import Cell, Header, RowLabel, Sheet
 from soshear_desktop.ui.widgets.work import Progress, run_work
@@ -118,7 +118,7 @@ class ColumnsDialog(QDialog):
         buttons.rejected.connect(self.reject)
         preview = card(column(self._grid, margins=(1, 1, 1, 3)))
         self.setLayout(column(form, preview, self.outcome, buttons, margins=(16, 14, 16, 12), spacing=10))
-        self.resize(600, 520)
+        size_within_window(self, 600, 520)
         self._show_table()
 
     @property
