@@ -17,6 +17,8 @@ ASKING = {
     "columns": TITLES + text([[force, travel, 3 + rise] for travel, force, rise in rows(46)]),
     "decimal mark": "Travel (mm);Load (N)\n0;0\n1;980\n2;1,250\n",
     "rivals": TITLES + text([[*HEADINGS[:2], "Shear load (N)"], *([d, f, 0.9 * f] for d, f, _ in rows(46))]),
+    "hours": TITLES
+    + text([["Time (mm:ss)", *HEADINGS[:2]], *([f"{at}:30:00", *row[:2]] for at, row in enumerate(rows(46)))]),
     "extension": "Triaxial extension test\nAxial strain (%),Deviator stress (kPa)\n0,0\n1,40\n2,60\n3,55\n",
 }
 JOB = text(

@@ -48,6 +48,7 @@ class ReadOptions(NewTestOptions, total=False):
     decimal: Literal["point", "comma"]
     encoding: str
     restarts: Literal["specimens", "traverses"]
+    times_begin: Literal["hours", "minutes"]
     pore: Literal["absolute", "excess"]
     direction: Literal["compression", "extension"]
     box: str | Sequence[str]

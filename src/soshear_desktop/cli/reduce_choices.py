@@ -39,6 +39,7 @@ _SETTINGS: dict[SettingName, str] = {
     "pore": "pore",
     "direction": "direction",
     "zero": "zero",
+    "times_begin": "times-begin",
 }
 """The option of each setting."""
 
@@ -77,6 +78,9 @@ def add_choices(parser: argparse.ArgumentParser) -> None:
         "--restarts",
         choices=("specimens", "traverses"),
         help=_("what the runs of a table are, where its displacement starts again and nothing says why"),
+    )
+    parser.add_argument(
+        "--times-begin", choices=("hours", "minutes"), help=_("what 1:30:00 begins with under a heading of mm:ss")
     )
     parser.add_argument("--pore", choices=("absolute", "excess"), help=_("what the column of pore pressures holds"))
     parser.add_argument("--direction", choices=("compression", "extension"), help=_("how a triaxial test was sheared"))

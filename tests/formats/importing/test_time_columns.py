@@ -6,6 +6,7 @@ import pytest
 from import_support import write_book
 from time_support import CLOCK, SCHEDULE, after, imported, settled, sheared, written
 
+from soshear_desktop import api
 from soshear_desktop.core.units import SI
 from soshear_desktop.formats.importing.choices import Choices, ColumnChoice, FactChoice
 from soshear_desktop.formats.importing.outcome import read_files
@@ -84,15 +85,17 @@ def test_even_steps(heading, step, write, count):
     assert sheared(list(map(write, minutes)), heading) == (pytest.approx(minutes, abs=1e-4), {})
 
 
-def test_minutes_and_seconds_that_a_spreadsheet_took_for_hours(tmp_path):
+def test_minutes_and_seconds_that_a_spreadsheet_took_for_hours(tmp_path, soshear):
     typed = [f"{s // 60}:{s % 60:02}" + ":00" * (s >= 1440) for s in SECONDS]  # as it then writes them out
     times, notes = sheared(typed, "Time (mm:ss)")
     assert (times, list(notes)) == ([s / 60 for s in SECONDS], ["time-hours-or-minutes"])
     rows = [[timedelta(minutes=s), row / 2, 30 * row**0.5] for row, s in enumerate(SECONDS)]
     book = write_book(tmp_path / "a.xlsx", {"A": [["Time (mm:ss)", "Travel (mm)", "Shear load (N)"], *rows]})
-    times, notes = imported(book.read_bytes(), "a.xlsx")
-    assert times == [s / 60 for s in SECONDS]
-    assert "is read as 1 min" in notes["time-hours-or-minutes"]
+    code, _out, asked = soshear("reduce", book, "--box", "square:60mm", "--normal", 100)
+    assert code == 1 and "--times-begin minutes" in asked and "--times-begin hours" in asked
+    for answer, minutes in (("minutes", [s / 60 for s in SECONDS]), ("hours", list(SECONDS))):
+        (test,) = api.read_files([book], box="square:60mm", normal=100, times_begin=answer).tests
+        assert test.curves[0]["time_min"].tolist() == pytest.approx(minutes)
 
 
 def test_true_hours_under_minutes_and_seconds():
@@ -190,3 +193,12 @@ def test_a_bad_stamp_in_the_middle_of_times_and_loads(heading, form):
 def test_date_and_time_head_one_column_between_spaces():
     lines = [f"{moment} {row / 2} {60 * row**0.5:.1f}" for row, moment in enumerate(after(START, range(13)))]
     assert imported("\n".join(["Date Time Displacement(mm) Load(N)", *lines]).encode()) == (list(range(13)), {})
+
+
+def test_a_file_of_one_phase_takes_hours_under_minutes_and_seconds_for_minutes_and_says_so(tmp_path):
+    seconds = (0, 15, 30, 60, 120, 240, 480, 900)
+    lines = [f"{s // 60}:{s % 60:02}:00,{s**0.5 / 10:.2f}" for s in seconds]
+    (tmp_path / "a.csv").write_text("\n".join(["Time (mm:ss),Volume of water out (cm3)", *lines]))
+    found = read_phases(tmp_path / "a.csv", "consolidation")
+    assert found.cells["draining.readings"].time.as_list() == [s / 60 for s in seconds]
+    assert "time-hours-or-minutes" in [note.said.code for note in found.notes]

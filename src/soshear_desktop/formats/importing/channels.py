@@ -66,10 +66,26 @@ def _depths(part: Part, column: int, ledger: Ledger) -> Floats:
     return values
 
 
+def _hours_or_minutes(part: Part, column: int, at: int) -> Doubt:
+    table = part.table
+    sentence = _(
+        "{column} is headed mm:ss but holds hours, as when a spreadsheet mistakes what was typed. "
+        "What does “{cell}” begin with?"
+    ).format(column=table.name(column), cell=table.sheet.cell(int(table.rows[at]), column))
+    answers = [
+        Answer(_("Minutes, as the heading says"), (Setting("times_begin", "minutes"),)),
+        Answer(_("Hours, as the cell says"), (Setting("times_begin", "hours"),)),
+    ]
+    return Doubt("hours-or-minutes", part.label, sentence, answers, [column], always_asked=True)
+
+
 def _times(part: Part, column: int, unit: str, ledger: Ledger) -> Floats:
     table = part.table
     if unit == CLOCK:
-        times = read_times(table, column)
+        said = ledger.choices.setting("times_begin")
+        times = read_times(table, column, said or "")
+        if times.in_doubt and times.in_doubt.evenly and said is None:
+            raise _hours_or_minutes(part, column, times.in_doubt.row)
         ledger.notes += time_notes(table, column, times, part.label)
         return times.minutes
     if not part.columns[column].shape.count:

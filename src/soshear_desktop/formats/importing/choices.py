@@ -9,7 +9,7 @@ from typing import Literal
 from soshear_desktop.formats.importing.facts import FactValue
 from soshear_desktop.frozen import frozen
 
-SettingName = Literal["kind", "decimal", "encoding", "restarts", "rows_are", "pore", "direction", "zero"]
+SettingName = Literal["kind", "decimal", "encoding", "restarts", "rows_are", "pore", "direction", "zero", "times_begin"]
 Place = tuple[int, int]
 """The index of a file, and of a part in it."""
 ASK = "?"

@@ -157,7 +157,8 @@ class Interpreter:
     def _read_part(self, reading: Reading, place: Place) -> list[Series]:
         part, found, ledger = reading.part(place), reading.maps[place], reading.ledger
         rows, points = ledger.choices.rows.get(place), holds_points(part, found, ledger)
-        settings = (ledger.choices.setting("decimal"), ledger.choices.setting("restarts"))
+        setting = ledger.choices.setting
+        settings = (setting("decimal"), setting("restarts"), setting("times_begin"))
         key = (part, ledger.kind, tuple(found.uses.items()), tuple(found.witnesses.items()), rows, points, settings)
         if key not in self._series:
             own = replace(ledger, notes=_table_notes(part, found, points))

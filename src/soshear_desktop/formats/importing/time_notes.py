@@ -79,7 +79,7 @@ def time_notes(table: Table, column: int, times: Times, place: str) -> list[Note
     if times.swapped:
         notes.append(SWAPPED.at(place, column=name))
     if times.in_doubt:
-        row, minutes = times.in_doubt
+        row, minutes = times.in_doubt.row, times.in_doubt.minutes
         cell = table.sheet.cell(int(table.rows[row]), column)
         notes.append(
             IN_DOUBT.at(place, column=name, cell=cell, minutes=with_english(lambda: number_text(minutes, ".4g")))

@@ -21,7 +21,7 @@ from soshear_desktop.formats.tables.dates import days_of_duration, is_date
 from soshear_desktop.formats.tables.strays import DAY
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.tables.time_parts import Parts, clock_parts, date_parts, split_stamps, with_date_parts
-from soshear_desktop.formats.tables.timeline import Times, carried, passes_a_day, times_of, workbook_times
+from soshear_desktop.formats.tables.timeline import HoursInDoubt, Times, carried, passes_a_day, times_of, workbook_times
 from soshear_desktop.frozen import frozen
 
 _SAMPLE = 9
@@ -176,21 +176,23 @@ def _past_the_hour(clock: Floats) -> Floats:
     return clock + 60 * np.cumsum(passes)
 
 
-def _in_minutes(stamps: Stamps, table: Table, column: int) -> Times:
+def _in_minutes(stamps: Stamps, table: Table, column: int, begin_with: str) -> Times:
     """Under a heading of mm:ss. A spreadsheet stores a typed 0:45 as 0:45:00, which leaves every second at zero."""
     typed = read_stamps(table.sheet.column(column, table.rows), "h:m").clock
     hours = np.flatnonzero((stamps.clock == typed) & (typed >= 60))
     if not hours.size or (typed % 1 > 0).any() or _backs(typed) > _backs(stamps.clock):
         return times_of(replace(stamps, clock=_past_the_hour(stamps.clock)))
-    steps = np.diff(typed)
-    clock = (
-        stamps.clock if ((steps > 0) & (steps < _LEAST_TYPED)).any() and (stamps.clock == typed).all() else typed / 60
-    )
-    return replace(times_of(replace(stamps, clock=clock)), in_doubt=(int(hours[0]), float(clock[hours[0]])))
+    if begin_with:
+        return times_of(replace(stamps, clock=stamps.clock if begin_with == "hours" else typed / 60))
+    steps, all_hours = np.diff(typed), np.array_equal(stamps.clock, typed, equal_nan=True)
+    too_quick = bool(((steps > 0) & (steps < _LEAST_TYPED)).any())
+    clock = stamps.clock if all_hours and too_quick else typed / 60
+    doubt = HoursInDoubt(int(hours[0]), float(clock[hours[0]]), evenly=all_hours and not too_quick)
+    return replace(times_of(replace(stamps, clock=clock)), in_doubt=doubt)
 
 
-def read_times(table: Table, column: int) -> Times:
-    """A time for each of the table's rows."""
+def read_times(table: Table, column: int, begin_with: str = "") -> Times:
+    """A time for each of the table's rows. `begin_with` is "hours" or "minutes", and settles an `HoursInDoubt`."""
     beside, parts = _companions(table, column), clock_parts(table, column)
     heading = _heading(table, column, beside)
     stamps = split_stamps(table, parts) if parts else read_stamps(table.sheet.column(column, table.rows), heading)
@@ -204,7 +206,7 @@ def read_times(table: Table, column: int) -> Times:
     if beside.zone is not None:
         stamps = _with_zones(stamps, table, beside.zone)
     if has_minutes_first(heading) and not stamps.dates and not np.isnan(stamps.clock).all():
-        times = _in_minutes(stamps, table, column)
+        times = _in_minutes(stamps, table, column, begin_with)
     else:
         times = workbook_times(stamps) if table.sheet.name else times_of(stamps)
     return replace(times, joined=(*beside.columns, *list(parts.values())[1:]))

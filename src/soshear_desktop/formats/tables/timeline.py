@@ -11,6 +11,16 @@ from soshear_desktop.formats.tables.strays import DAY, YEAR, midnights, strays_a
 from soshear_desktop.frozen import frozen
 
 
+@frozen
+class HoursInDoubt:
+    """A row with hours under a heading of minutes and seconds, and the minutes that it is taken to state."""
+
+    row: int
+    minutes: float
+    evenly: bool
+    """Nothing in the column speaks for either reading."""
+
+
 @frozen(eq=False)
 class Times:
     """Rows count from the column's first cell."""
@@ -28,8 +38,7 @@ class Times:
     """What the first states, where the column is a stopwatch's and begins within its first minute."""
     swapped: bool = False
     """The day and the month of a workbook's dates are changed back."""
-    in_doubt: tuple[int, float] | None = None
-    """A row with hours under a heading of minutes and seconds, and the minutes that it is taken to state."""
+    in_doubt: HoursInDoubt | None = None
     joined: tuple[int, ...] = ()
     """The other columns that gave parts of the times."""
 

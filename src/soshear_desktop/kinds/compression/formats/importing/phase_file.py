@@ -12,7 +12,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import SI, match_unit
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.channels import read_labels
-from soshear_desktop.formats.importing.choices import Choices
+from soshear_desktop.formats.importing.choices import Choices, Setting
 from soshear_desktop.formats.importing.family import Ledger
 from soshear_desktop.formats.importing.marks import marks_in
 from soshear_desktop.formats.importing.parts import Part, parts_of
@@ -31,6 +31,9 @@ from soshear_desktop.kinds.compression.formats.importing.stretches import (
 
 _SHEARING = {Q.FORCE: 10.0, Q.LENGTH: 1.0}
 """A stage in which a load and a displacement change by more than these, in N and mm, is a shear."""
+
+_NO_QUESTION = Choices((Setting("times_begin", ""),))
+"""Hours under a heading of mm:ss get the likelier reading and a note."""
 
 
 def _shears(part: Part, rows: Rows) -> bool:
@@ -54,7 +57,7 @@ def _stages(part: Part, phase: str, ledger: Ledger) -> Iterator[Stretch]:
 def read_phases(path: Path, phase: str, decimal: str | None = None, progress: Progress = unwatched) -> Found:
     """`phase` is "saturation" or "consolidation". A file that gives neither raises SoShearError."""
     parts, _cover = parts_of(sheets_of(file_content(path), path.name, decimal, progress))
-    ledger, named = Ledger(FAMILY, "cu", Choices(), SI), [part.phase for part in parts if part.phase]
+    ledger, named = Ledger(FAMILY, "cu", _NO_QUESTION, SI), [part.phase for part in parts if part.phase]
     if len(set(named)) < len(named):
         words = _("{file} holds several specimens. Use Import on the ribbon, or paste one specimen's readings.")
         raise SoShearError(words.format(file=path.name))
