@@ -200,5 +200,5 @@ def test_a_file_of_one_phase_takes_hours_under_minutes_and_seconds_for_minutes_a
     lines = [f"{s // 60}:{s % 60:02}:00,{s**0.5 / 10:.2f}" for s in seconds]
     (tmp_path / "a.csv").write_text("\n".join(["Time (mm:ss),Volume of water out (cm3)", *lines]))
     found = read_phases(tmp_path / "a.csv", "consolidation")
-    assert found.cells["draining.readings"].time.as_list() == [s / 60 for s in seconds]
+    assert found.cells["draining"].readings.time.as_list() == [s / 60 for s in seconds]
     assert "time-hours-or-minutes" in [note.said.code for note in found.notes]

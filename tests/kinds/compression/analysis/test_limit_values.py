@@ -82,7 +82,7 @@ def test_a_first_load_taken_as_zero_is_within_a_tenth_of_the_range(first, cells,
 
 @pytest.mark.parametrize(("percent", "found"), [(0.49, [UNUSUAL]), (0.5, []), (2, []), (2.03, [UNUSUAL])])
 def test_an_unconfined_test_runs_at_half_to_two_percent_a_minute(percent, found):
-    timed = loaded(columns={"time": [10, 10.1, 10.2, 10 + 6 / percent]})
+    timed = loaded(columns={"time": [10 + part / percent for part in (0, 1.5, 4.5, 6)]})
     assert flags(in_cell("unconfined", timed), "rate") == found
     assert flags(in_cell("unconfined", loaded(columns={"time": [0, 2, 4, 6]}, rate=percent)), "rate") == found
     assert flags(in_cell("uu", timed), "rate") == flags(in_cell("unconfined", squeezed(rate=percent)), "rate") == []
