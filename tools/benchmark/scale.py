@@ -14,7 +14,7 @@ from desk import Desk
 from measuring import peak_megabytes, python, row, seconds
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from soshear_desktop.core.units import SI
 from soshear_desktop.formats.exports.output import write_data
@@ -131,9 +131,11 @@ def measure() -> None:
     ags = Path("large.ags")
     note("export", _at_work(desk, lambda: write_data(placed_tests(document.project), ags, SI)))
     document.close()
-    opened = []
-    note("import", _at_work(desk, lambda: opened.append(open_source(ags))))
-    assert len(placed_tests(opened[0].project)) == int(sys.argv[2])
+    reader = QTimer(interval=20)  # of the message that says what was read
+    reader.timeout.connect(lambda: isinstance(box := QApplication.activeModalWidget(), QMessageBox) and box.accept())
+    reader.start()
+    note("import", _open(desk, ags))
+    assert len(placed_tests(document.project)) == int(sys.argv[2])
     desk.close()
     print(json.dumps(found))
 

@@ -9,6 +9,7 @@ from soshear_desktop.core.language import _, ngettext
 from soshear_desktop.edits.merging import Merged, merge
 from soshear_desktop.formats.ags.reader import read_ags
 from soshear_desktop.model.project import Project
+from soshear_desktop.ui import garbage
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.tabs import Tab
 from soshear_desktop.ui.widgets.dialogs import confirm, tell
@@ -50,7 +51,8 @@ def merge_ags(parent: QWidget | None, document: Document, path: Path) -> bool:
         return other, merged, notes
 
     try:
-        other, merged, notes = run_work(parent, _("Reading {file}…").format(file=path.name), work)
+        with garbage.resting():
+            other, merged, notes = run_work(parent, _("Reading {file}…").format(file=path.name), work)
     except CancelledError:
         return False
     except SoShearError as error:

@@ -1,6 +1,7 @@
 """The painting of a Grid's cells."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QRect, Qt
@@ -33,8 +34,11 @@ class CellView(QTableView):
     def cell(self, row: int, column: int) -> Cell:
         raise NotImplementedError
 
-    def visible_rows(self) -> range:
-        raise NotImplementedError
+    def rows_in(self, part: QRect) -> Iterator[tuple[int, int]]:
+        """Each row that reaches into a part of the view, with its top."""
+        if (first := self.rowAt(part.top())) >= 0:
+            tops = range(self.rowViewportPosition(first), part.bottom() + 1, theme.ROW_HEIGHT)
+            yield from zip(range(first, self.model().rowCount()), tops, strict=False)
 
     def selected_blocks(self) -> list[tuple[range, range]]:
         """The rows and columns of each."""
@@ -46,12 +50,11 @@ class CellView(QTableView):
         wanted, part, height = event.region(), event.rect(), theme.ROW_HEIGHT
         blocks = self.selected_blocks() if self.shows_selection else []
         columns = [(self.columnViewportPosition(at), self.columnWidth(at)) for at in range(self.model().columnCount())]
-        rows, lines = self.visible_rows(), list[QLineF]()
-        first = self.rowViewportPosition(rows.start)
+        lines = list[QLineF]()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(part, theme.colour("surface"))
-            for row, top in zip(rows, range(first, part.bottom() + 1, height), strict=False):
-                for column, (left, width) in enumerate(columns if top + height > part.top() else ()):
+            for row, top in self.rows_in(part):
+                for column, (left, width) in enumerate(columns):
                     if wanted.intersects(QRect(left, top, width, height)):
                         lit = row == self.lit_row or any(row in down and column in across for down, across in blocks)
                         area = QRect(left, top, width - 1, height - 1)

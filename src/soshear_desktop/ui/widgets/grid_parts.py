@@ -266,11 +266,7 @@ class RowHeader(QHeaderView):
         painter, width = QPainter(self.viewport()), self.width()
         painter.fillRect(event.rect(), theme.colour("surface"))
         painter.setFont(theme.font(12))
-        first, last = event.rect().top(), event.rect().bottom()
-        for row in self._view.visible_rows():
-            top = self.sectionViewportPosition(row)
-            if not first - theme.ROW_HEIGHT < top <= last:
-                continue
+        for row, top in self._view.rows_in(event.rect()):
             label = self._model.sheet.row_label(row)
             area, lit = (
                 QRect(0, top, width - 1, theme.ROW_HEIGHT - 1),

@@ -23,6 +23,7 @@ _LONGEST_IN_PIECES = 10_000
 """Pixels. A line that runs far out of a zoomed plot is left to Qt to cut short."""
 _QUICK_POINTS = 30
 """So many are stroked in about the time that a picture of them is copied."""
+_FEW_POINTS = 4
 _FAR = 1e15
 _FAINT = 0.38
 _STAMP = 21
@@ -63,6 +64,8 @@ def _pen(series_style: int | str, line: str, faint: bool, wide: bool, dark: bool
 
 def _polygon(x: Floats, y: Floats) -> QPolygonF:
     """Read from bytes, since making a QPointF for each point takes longer than painting it."""
+    if x.size <= _FEW_POINTS:
+        return QPolygonF(list(map(QPointF, x.tolist(), y.tolist())))
     points, polygon = np.empty((x.size, 2), ">f8"), QPolygonF()
     points[:, 0], points[:, 1] = x, y
     QDataStream(QByteArray(x.size.to_bytes(4, "big") + points.tobytes())) >> polygon
@@ -144,7 +147,7 @@ class Trace:
         """The points from the first to the last piece of line that comes near `part`."""
         if not part.intersects(self.box):
             return range(0)
-        if self._x.size <= 2 or part.contains(self.box):
+        if self._x.size <= 2 or part.contains(self.box) or self._picture is not None:
             return range(self._x.size)
         x, y, near = self._x, self._y, part.adjusted(-_POINT_REACH, -_POINT_REACH, _POINT_REACH, _POINT_REACH)
         beyond = np.array([x < near.left(), x > near.right(), y < near.top(), y > near.bottom()])
@@ -161,8 +164,7 @@ class Trace:
     def paint_line(self, painter: QPainter, part: QRectF) -> None:
         if self.series.line == "none" or len(points := self._reaching(part)) < 2:
             return
-        again = self._stroked and not self._in_pieces and len(points) > _QUICK_POINTS
-        if again or len(points) > max(DENSE, self._x.size // 2):
+        if self._stroked and len(points) > _QUICK_POINTS:
             self._paint_picture(painter)
         else:
             self._stroke(painter, points)
@@ -177,7 +179,7 @@ class Trace:
             painter.drawPolyline(self._points)
 
     def _paint_picture(self, painter: QPainter) -> None:
-        """A long line is stroked once, since an envelope that moves beside it has it painted again at each edit."""
+        """For a long line that is painted again, as it is at each edit when an envelope moves beside it."""
         device = painter.device()
         ratio = device.devicePixelRatio()
         box = QRectF(self.box.topLeft() * ratio, self.box.size() * ratio)

@@ -10,7 +10,7 @@ from soshear_desktop.frozen import frozen
 from soshear_desktop.model.lab_test import LabTest
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import Placed, update
-from soshear_desktop.ui.widgets.sheet import Cell, Header, computed_cell
+from soshear_desktop.ui.widgets.sheet import Cell, Header, Sheet, computed_cell
 from soshear_desktop.ui.workbench.sheets import SpecimenRows
 
 T = TypeVar("T", bound=LabTest)
@@ -64,6 +64,16 @@ class FailureSheet(SpecimenRows, Generic[T]):
         if shown.edit is None or shown.values[row] is None:
             return cell
         return cell._replace(editable=True, help=shown.help)
+
+    def _grounds(self, row: int) -> object:
+        columns = [(shown.values[row], shown.quantity, shown.edit is None, shown.help) for shown in self._columns]
+        return columns, self.units, self._tick_help, self.test.staged, self.demonstration
+
+    def unchanged_rows(self, earlier: Sheet, rows: range) -> set[int]:
+        if not isinstance(earlier, FailureSheet):
+            return set()
+        pairs = enumerate(zip(self.test.specimens, earlier.test.specimens, strict=False))
+        return {row for row, (own, old) in pairs if own is old and self._grounds(row) == earlier._grounds(row)}
 
     def clear(self, project: Project, rows: range, columns: range) -> Project:
         return project

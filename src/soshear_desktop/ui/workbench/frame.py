@@ -7,6 +7,7 @@ from PySide6.QtGui import QIcon, QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedLayout, QToolButton, QWidget
 
 from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.origins import origin_of
 from soshear_desktop.core.envelope import FitMode
 from soshear_desktop.core.language import N_, _
 from soshear_desktop.model.lab_test import LabTest, Specimen
@@ -73,6 +74,7 @@ class BenchFrame(QWidget):
         self.headline = Headline(document, self.fit_menu.actions)
         self.fold, self.badge = QToolButton(), Badge()
         self.origin = OriginLabel()
+        self._strip: object = None
         self.restore = RestoreButtons(document)
         self.details = tool_button(_("Details…"), None, tip=_("Standard, figure, checked by and more"))
         self.more = tool_button(_("More…"), None, tip=_("Date, time, tested by and a note"))
@@ -178,11 +180,12 @@ class BenchFrame(QWidget):
         """The row over the readings: where they came from, and whether More… holds anything."""
         placed = self.document.placed
         word = provenance_word(specimen.provenance, bool(placed and placed.demonstration))
-        self.badge.show_text(word, specimen.provenance)
-        self.origin.show_specimen(specimen)
-        self.restore.refresh()
         filled = bool(specimen.date or specimen.time or specimen.tested_by or specimen.note)
-        if filled == self.more.icon().isNull():
+        self.restore.refresh()
+        if (strip := (word, specimen.provenance, origin_of(specimen), filled)) != self._strip:
+            self._strip = strip
+            self.badge.show_text(word, specimen.provenance)
+            self.origin.show_specimen(specimen)
             self.more.setIcon(theme.icon("note-text", "accent") if filled else QIcon())
 
     def _carry_on(self, path: str, *forms: Form) -> None:

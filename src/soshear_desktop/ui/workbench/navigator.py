@@ -177,6 +177,10 @@ class Navigator(QListView):
         pairs = zip(borings, self._borings, strict=True)
         return any(new is not old and self._listed(new) != self._listed(old) for new, old in pairs)
 
+    def _is_in_view(self, row: int) -> bool:
+        scrolls = self.verticalScrollBar().maximum()
+        return not scrolls or self.visualRect(self._model.index(row)).intersects(self.viewport().rect())
+
     def refresh(self, anew: bool = False) -> None:
         """Follow the document's project and selection, keeping the scroll position."""
         document, drawn, self._quiet = self.document, self._drawn, True
@@ -196,9 +200,8 @@ class Navigator(QListView):
             self.verticalScrollBar().setValue(scrolled)
         else:
             for row, entry in drawn.items():
-                index = self._model.index(row)
-                if self.visualRect(index).intersects(self.viewport().rect()) and self.entry(row) != entry:
-                    self.update(index)
+                if self._is_in_view(row) and self.entry(row) != entry:
+                    self.update(self._model.index(row))
         self._borings = borings
         row = self.currentIndex().row()
         if selected is not None and not (0 <= row < len(self.ids) and self.ids[row] == selected.id):

@@ -123,6 +123,10 @@ class ReadingsSheet(Sheet):
             cell = with_finding(cell, next((f for f in way.findings if f.covers(row)), None), self.units)
         return reading_cell(cell, self._changes, self.columns[column], row, self.units)
 
+    def number_text(self, row: int, column: int) -> str:
+        """As a cell writes its value."""
+        return self._way(column).text(self._value(row, column))
+
     def _marked_rows(self, rows: range) -> set[int]:
         """Those of `rows` that show more than their numbers."""
         found = [finding.rows for finding in self._findings if finding.rows is not None]

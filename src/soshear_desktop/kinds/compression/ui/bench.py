@@ -195,7 +195,7 @@ class CompressionBench(Bench[CompressionTest, CompressionResult]):
         # With this many columns the table has no room to spare, so each asks for what its longest numbers take.
         longest = (reduced.peak.row or 0) if reduced.peak else 0
         sheet.headers = [
-            replace(header, width=max(header.width, 7 * len(sheet.cell(longest, at).text) + 11))
+            replace(header, width=max(header.width, 7 * len(sheet.number_text(longest, at)) + 11))
             for at, header in enumerate(sheet.headers)
         ]
         return sheet
