@@ -64,14 +64,16 @@ def _uncorrected(record: CompressionSpecimen, setup: Setup, used: Instruments) -
     at_rest = bool(rows.size and abs(strain[rows[0]]) <= _AT_REST)
 
     back = pressures(record, setup)[1] or 0.0
-    stated = or_nan(record.cell if setup.has_cell else None)
-    cell = repeated(0.0 if setup.kind == "unconfined" else stated, count)
+    stated = 0.0 if setup.kind == "unconfined" else or_nan(record.cell if setup.has_cell else None)
+    cell, confining = repeated(stated, count), repeated(stated - back, count)
     if setup.kind != "unconfined" and len(readings.cell_pressure):
         logged = readings.cell_pressure.padded(count)
         cell = np.where(np.isnan(logged), cell, logged)
-    confining, pore, excess, effective = cell - back, nothing, nothing, nothing
+        confining = cell - back
+    pore = excess = effective = nothing
     if setup.reads_pore_pressure:
-        pore = readings.pore_pressure.padded(count) + (back if record.pore_entry == "excess" else 0.0)
+        pore = readings.pore_pressure.padded(count)
+        pore = pore + back if record.pore_entry == "excess" else pore
         before = np.nan if setup.kind == "uu" else back
         excess = pore - (pore[rows[0]] if at_rest and not np.isnan(pore[rows[0]]) else before)
         effective = cell - pore

@@ -12,7 +12,7 @@ from soshear_desktop.charts.envelope_lines import fit_field, line_commands, line
 from soshear_desktop.charts.grips import fit_toggle, stored
 from soshear_desktop.charts.memo import remembered
 from soshear_desktop.charts.spec import Chart, Dashes, Grip, Marker, Series, View, axis
-from soshear_desktop.core.arrays import take
+from soshear_desktop.core.arrays import in_unit, take
 from soshear_desktop.core.circles import strength_of
 from soshear_desktop.core.envelope import Envelope
 from soshear_desktop.core.language import _
@@ -123,8 +123,8 @@ def _path(reduced: SpecimenResult, index: int, name: str, dashes: Dashes, kpa: f
     minor = "effective" if name.endswith("effective") else "confining"
     own = reduced.setup.belongs_to(name) and not name.startswith("ultimate")
     if own and (rows := known_rows(reduced.curves, minor)).size:
-        q = take(reduced.curves.deviator, rows) / (2 * kpa)
-        p = take(getattr(reduced.curves, minor), rows) / kpa + q
+        q = take(reduced.curves.deviator, rows) * (0.5 / kpa)
+        p = in_unit(take(getattr(reduced.curves, minor), rows), kpa) + q
         if reduced.setup.extension or reduced.setup.anisotropic:  # σ1 and σ3 change places where the path passes zero
             q = np.abs(q)
         yield Series(f"path-{name}-{index}", p, q, index, dashes, rows=rows)
