@@ -13,6 +13,10 @@ from soshear_desktop.frozen import frozen
 
 DENSE = 120
 """A curve of more readings than this shows no marker for each."""
+_WIDE_RUN = 4
+"""Times the usual width of a run of readings, past which its two extremes no longer give its shape."""
+_VAST_STEP = 1e7
+"""Only a slip of the hand gives such an axis. Its numbers in full would run over the title."""
 _SCALE_STEP = 1.03
 
 
@@ -33,6 +37,8 @@ class Span:
             return self._ticks_within_decades()
         if self.log:
             return [(place, number_text(10.0 ** min(place, 300))) for place in places]
+        if self.step >= _VAST_STEP:
+            return [(place, number_text(place, ".3g").replace("-", "−")) for place in places]
         decimals = max(-math.floor(math.log10(self.step) + 1e-9), 0)
         return [(place, fixed(place, decimals).replace("-", "−")) for place in places]
 
@@ -92,6 +98,17 @@ def spans(chart: Chart, width: float, height: float, tick_gap: float, steady: bo
     return Span(x_low, x_low + per_length * width, step), Span(y_low, y_low + per_length * height, step)
 
 
+def _across_wide_runs(x: Floats, starts: Rows, bucket: float) -> Rows:
+    """A reading to each `bucket` of x, within the runs that reach far. On a log axis the first may take half of it."""
+    way = 1 if x[-1] >= x[0] else -1
+    (wide,) = (way * np.diff(x[starts]) > _WIDE_RUN * bucket).nonzero()
+    if not wide.size or not bucket > 0:
+        return starts[:0]
+    reached = np.fmax.accumulate(way * x[: starts[wide[-1] + 1] + 1])
+    rows = np.searchsorted(reached, np.linspace(reached[0], reached[-1], starts.size + 1))
+    return rows[np.isin(rows // (starts[1] - starts[0]), wide)]
+
+
 def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = None) -> Rows:
     """The indices worth drawing, in order: the ends, and the extremes of each of `buckets` runs of readings.
 
@@ -109,5 +126,5 @@ def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = No
     for values in (y,) if x[-1] - x[0] >= width * 0.999 else (y, x):
         runs = values[:whole].reshape(-1, run)
         kept += [starts + runs.argmin(axis=1), starts + runs.argmax(axis=1)]
-    rows: Rows = np.concatenate(kept)
+    rows: Rows = np.concatenate([*kept, _across_wide_runs(x, starts, float(width) / buckets)])
     return distinct(rows)
