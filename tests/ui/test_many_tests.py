@@ -40,11 +40,12 @@ def test_strength_gives_its_values_first_and_the_search_for_slips_adds_only_doub
     user.window.show_tab("Strength")
     page, drawn = user.window.page, []
     assert page.title.text().startswith("Reducing test 1 of") and not user.button("Print").isEnabled()
+    assert not page.tiles.isVisible() and not page.plots["envelope"].chart.empty
     user.document.changed.connect(lambda: drawn.append((page.title.text(), page.lines, page.pool.envelope)))
     qtbot.waitUntil(lambda: len(drawn) == 2)
     (early, first, line), (late, last, final_line) = drawn
     assert early.startswith("Looking for slips in test 1 of") and late.endswith(" tests")
-    assert user.button("Print").isEnabled() and line == final_line
+    assert user.button("Print").isEnabled() and page.tiles.isVisible() and line == final_line
     assert [cells | {"remarks": ""} for _e, cells in first] == [cells | {"remarks": ""} for _e, cells in last]
     remarks = {entry.placed.test.id: cells["remarks"] for entry, cells in last}
     assert "In doubt" in remarks[twinned] and "Incomplete" in remarks[boxless]

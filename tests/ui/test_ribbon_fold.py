@@ -1,5 +1,8 @@
 """The Test tab's ribbon folds away for larger plots."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCursor
+
 from soshear_desktop.model.tree import placed_tests
 
 
@@ -24,3 +27,12 @@ def test_the_plots_take_the_ribbons_room_and_its_keys_still_work(user):
     user.document.select(next(p.test.id for p in placed_tests(user.document.project) if p.test.kind == "cu"))
     user.settle()
     assert user.document.preferences.ribbon_folded
+
+
+def test_a_button_is_not_left_lit_when_the_pointer_went_away_over_its_menu(user):
+    button = user.window.status.units
+    user.click(button)
+    button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)  # as a real pointer leaves it
+    assert button.underMouse() and not button.rect().contains(button.mapFromGlobal(QCursor.pos()))
+    user.press("Esc")
+    assert not button.underMouse()

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QCursor, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
 
 from soshear_desktop.frozen import frozen
 from soshear_desktop.ui import theme
@@ -96,8 +97,17 @@ def fill_menu(menu: QMenu, entries: Sequence[Action | None], document: Document)
     return menu
 
 
+def _follow_pointer(button: QAbstractButton) -> None:
+    """Qt does not tell a button that the pointer left it while its menu was open, so it would stay lit."""
+    if not button.rect().contains(button.mapFromGlobal(QCursor.pos())):
+        button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
+        button.update()
+
+
 def live_menu(entries: Callable[[], Sequence[Action | None]], document: Document, parent: QWidget) -> QMenu:
     """A menu that is made anew each time it opens."""
     menu = QMenu(parent)
     menu.aboutToShow.connect(lambda: fill_menu(menu, entries(), document))
+    if isinstance(parent, QAbstractButton):
+        menu.aboutToHide.connect(lambda: _follow_pointer(parent))
     return menu

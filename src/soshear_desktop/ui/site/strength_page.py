@@ -149,7 +149,7 @@ class StrengthPage(Page):
         self._light()
 
     def _show(self, entries: list[ComparedTest]) -> None:
-        units = self.document.units
+        units, known = self.document.units, self._reducer.has_values
         self.pool = pool = make_pool(entries, self.selection, on_screen=True)
         self.lines = table.sorted_rows(pool, *self.order)
         self.controls.refresh(filter_options(entries), pool)
@@ -162,10 +162,13 @@ class StrengthPage(Page):
         notice = plot_notice(least_trusted(*(entry.placed.test.provenance for entry in pool.pooled)), pooled=True)
         for key, chart in charts.items():
             named = tuple(replace(series, label="") if series.low is not None else series for series in chart.series)
-            self.plots[key].show_chart(replace(chart, series=named), notice, f"{chosen.basis} {chosen.levels}")
+            shown = replace(chart, series=named, empty=chart.empty if known else "")
+            self.plots[key].show_chart(shown, notice, f"{chosen.basis} {chosen.levels}")
         self.legend.show_entries(legend(pool, charts["envelope"], with_band=True))
         self._arrange()
         self.notes.show_notes(pool.cautions, [*pool.curve.notes(units), *pool.omissions], _("No notes on the pool"))
+        for part in (self.tiles, self.notes):
+            part.setVisible(known)  # an empty pool is not yet the truth
 
     def _light(self) -> None:
         chosen = self.document.test
