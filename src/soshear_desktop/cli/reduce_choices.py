@@ -80,7 +80,9 @@ def add_choices(parser: argparse.ArgumentParser) -> None:
         help=_("what the runs of a table are, where its displacement starts again and nothing says why"),
     )
     parser.add_argument(
-        "--times-begin", choices=("hours", "minutes"), help=_("what 1:30:00 begins with under a heading of mm:ss")
+        "--times-begin",
+        choices=("hours", "minutes"),
+        help=_("what 1:30:00 begins with under a heading of mm:ss, min or s"),
     )
     parser.add_argument("--pore", choices=("absolute", "excess"), help=_("what the column of pore pressures holds"))
     parser.add_argument("--direction", choices=("compression", "extension"), help=_("how a triaxial test was sheared"))

@@ -12,9 +12,10 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.newest_first import NEWEST_FIRST, direction, turned_round
-from soshear_desktop.formats.importing.roles import CLOCK, LOGGED_TIMES, TRAVEL, logged_time, scale_among
+from soshear_desktop.formats.importing.roles import CLOCK, LOGGED_TIMES, TRAVEL, scale_among
 from soshear_desktop.formats.importing.time_choice import best_times
 from soshear_desktop.formats.importing.time_notes import pace_notes, time_notes, unreadable_notes
+from soshear_desktop.formats.tables.cells import logged_time
 from soshear_desktop.formats.tables.delimited import read_lines
 from soshear_desktop.formats.tables.files import file_content, sheets_of, tables_of
 from soshear_desktop.formats.tables.limits import Progress, unwatched

@@ -69,11 +69,11 @@ def _depths(part: Part, column: int, ledger: Ledger) -> Floats:
 def _hours_or_minutes(part: Part, column: int, at: int) -> Doubt:
     table = part.table
     sentence = _(
-        "{column} is headed mm:ss but holds hours, as when a spreadsheet mistakes what was typed. "
+        "{column} holds hours but its heading names none, as when a spreadsheet mistakes what was typed. "
         "What does “{cell}” begin with?"
     ).format(column=table.name(column), cell=table.sheet.cell(int(table.rows[at]), column))
     answers = [
-        Answer(_("Minutes, as the heading says"), (Setting("times_begin", "minutes"),)),
+        Answer(_("Minutes, as the heading implies"), (Setting("times_begin", "minutes"),)),
         Answer(_("Hours, as the cell says"), (Setting("times_begin", "hours"),)),
     ]
     return Doubt("hours-or-minutes", part.label, sentence, answers, [column], always_asked=True)

@@ -9,9 +9,9 @@ import numpy as np
 from soshear_desktop.core.arrays import Floats, quantile
 from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.formats.importing.amounts import heading_stress, without_amounts
-from soshear_desktop.formats.importing.roles import CLOCK, FRACTION, TRAVEL, logged_time, scale_among
+from soshear_desktop.formats.importing.roles import CLOCK, FRACTION, TRAVEL, scale_among
 from soshear_desktop.formats.tables.across import MEASURED
-from soshear_desktop.formats.tables.cells import is_unit, read_number, split_heading
+from soshear_desktop.formats.tables.cells import is_unit, logged_time, read_number, split_heading
 from soshear_desktop.formats.tables.table import Table
 from soshear_desktop.formats.tables.time_columns import is_clock
 from soshear_desktop.formats.tables.time_parts import clock_parts

@@ -25,7 +25,7 @@ from soshear_desktop.formats.importing.notes import Wording
 from soshear_desktop.formats.importing.parts import Part
 from soshear_desktop.formats.importing.roles import CLOCK
 from soshear_desktop.formats.importing.stacking import Stack
-from soshear_desktop.formats.importing.time_notes import pace_notes, step_back_notes
+from soshear_desktop.formats.importing.time_notes import pace_notes, step_back_notes, unreadable_notes
 from soshear_desktop.formats.vocabulary import ideas
 from soshear_desktop.model.lab_test import MOST_SPECIMENS
 
@@ -133,6 +133,16 @@ def _own_time(part: Part, time: Channel, kept: Rows, start: float, ledger: Ledge
     return replace(time, values=np.round(time.values - zero, 5)) if zero else time
 
 
+def _no_curve(part: Part, found: ColumnMap, read: Mapping[int, Channel]) -> SoShearError:
+    """Where the readings go by their times, it may be those that are at fault."""
+    for column in [] if found.columns("displacement") else found.columns("time"):
+        if column in read and np.isnan(read[column].values).all():
+            for note in unreadable_notes(part.table, column, part.label):
+                return SoShearError(note.text)
+    words = _("{table} has fewer than two readings, too few for a curve. Check its rows.")
+    return SoShearError(words.format(table=part.label))
+
+
 def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledger: Ledger) -> list[Series]:
     """The specimens of a table of readings. `rows` are the first and last of the sheet to take."""
     table, side_by_side = part.table, specimen_columns(part, found)
@@ -191,9 +201,7 @@ def read_curves(part: Part, found: ColumnMap, rows: tuple[int, int] | None, ledg
                     )
                 )
     if not series:
-        raise SoShearError(
-            _("{table} has fewer than two readings, too few for a curve. Check its rows.").format(table=part.label)
-        )
+        raise _no_curve(part, found, read)
     several_tests = len({own.group for own in series}) not in (1, len(series))
     return [
         replace(own, label=specimen_label(part, index, len(series)), group=own.group if several_tests else ())

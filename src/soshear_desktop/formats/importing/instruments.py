@@ -17,6 +17,10 @@ from soshear_desktop.model.instruments import Gauge, LoadDevice
 from soshear_desktop.model.readings import Column, Readings
 
 FROM_RATE = Wording("travel-from-rate", N_("The displacement is worked out from {column} and a rate of {rate}."))
+IDLE_START = Wording(
+    "travel-before-load",
+    N_("The load does not rise in {rows}, whose time counts as travel. If the shearing began later, leave them out."),
+)
 PEAK_ONLY = Wording("peak-only", N_("There is no displacement, so only the peak is taken, as a failure point."))
 PEAK_WITHOUT_RATE = Wording(
     "peak-without-rate",
@@ -74,6 +78,13 @@ def with_dial_factors(series: Series) -> Series:
     return replace(series, facts=series.given.over(Facts().given(stated)).over(series.facts))
 
 
+def _idle_rows(load: Floats, times: Floats) -> int:
+    """How many come before the last with no load, where they take over a twentieth of the time to the peak."""
+    gain = np.abs(load - load[0])
+    idle = max(int(np.argmax(gain > 0.01 * gain.max())) - 1, 0)
+    return idle if idle > 1 and 20 * (times[idle] - times[0]) > times[np.argmax(gain)] - times[0] else 0
+
+
 def with_travel_from_time(series: Series, ledger: Ledger) -> Series:
     """Where a curve has a time and a rate in place of its displacement."""
     facts, time = series.facts, series.channels.get("time")
@@ -92,6 +103,9 @@ def with_travel_from_time(series: Series, ledger: Ledger) -> Series:
     number, unit = (rate, "mm/min") if facts.rate else (100 * rate, "%/min")
     shown = with_english(lambda: f"{number_text(number, '.4g')} {unit}")
     ledger.notes.append(FROM_RATE.at(series.part.label, column=series.name("time"), rate=shown))
+    if idle := _idle_rows(series.channels["load"].values, time.values):
+        rows = series.part.table.row_span(series.rows[0], series.rows[idle - 1])
+        ledger.notes.append(IDLE_START.at(series.label, rows=rows))
     return replace(series, channels={**series.channels, "displacement": travel})
 
 

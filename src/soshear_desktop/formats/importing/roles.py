@@ -8,7 +8,7 @@ from typing import Literal
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import UNITS, match_unit
 from soshear_desktop.core.units import Quantity as Q
-from soshear_desktop.formats.tables.cells import STRAIN_RATIOS
+from soshear_desktop.formats.tables.cells import STRAIN_RATIOS, logged_time
 from soshear_desktop.formats.vocabulary import usual_symbol
 from soshear_desktop.frozen import frozen
 
@@ -108,13 +108,6 @@ def units_of(role: Role) -> list[str]:
     if Q.PERCENT in role.quantities:
         symbols.append(FRACTION)
     return [*symbols, *LOGGED_TIMES, CLOCK] if Q.TIME in role.quantities else symbols
-
-
-def logged_time(symbol: str) -> str:
-    """Which of LOGGED_TIMES a symbol spells; otherwise empty."""
-    if symbol.casefold() in ("ms", "msec", "millis", "milliseconds"):
-        return "ms"
-    return "d" if symbol.casefold() in ("d", "day", "days") else ""
 
 
 @lru_cache(maxsize=1024)  # every answer that is tried asks again

@@ -21,8 +21,8 @@ TWO_PARTS = Wording(
 IN_DOUBT = Wording(
     "time-hours-or-minutes",
     N_(
-        "{column} is headed mm:ss but holds hours, as when a spreadsheet mistakes what was typed. “{cell}” is read as "
-        "{minutes} min. If that is wrong, put h:mm:ss or mm:ss:cc in its heading."
+        "{column} holds hours but its heading names none, as when a spreadsheet mistakes what was typed. "
+        "“{cell}” is read as {minutes} min. If that is wrong, put h:mm:ss or mm:ss:cc in its heading."
     ),
 )
 SWAPPED = Wording(

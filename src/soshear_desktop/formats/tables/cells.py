@@ -8,7 +8,7 @@ from typing import NamedTuple
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _
 from soshear_desktop.core.notation import decimal_mark
-from soshear_desktop.core.numbers import LARGEST, split_number
+from soshear_desktop.core.numbers import split_number
 from soshear_desktop.core.units import Quantity, match_unit
 from soshear_desktop.formats.vocabulary import ideas, usual_symbol
 
@@ -18,6 +18,8 @@ _NEGATIVE = re.compile(r"\(([\d.,' ]+)\)|([\d.,' ]+)-")
 _LOOKALIKES = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−–’\xa0\u202f【】", "--'  []")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 LONGEST_NUMBER = 60
+LARGEST_CELL = 5e12
+"""A greater number is text. This leaves room for the milliseconds since 1970."""
 DIAL_UNIT = re.compile(r"[x×]? ?0[.,]0+[125] ?(?:mm|in|мм|毫米)")
 """The travel for one division, where a unit belongs."""
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -62,13 +64,20 @@ def is_unit(symbol: str) -> bool:
     return bool(symbol.strip(" .^")) and any(match_unit(symbol, quantity) for quantity in Quantity)
 
 
+def logged_time(symbol: str) -> str:
+    """Gives "ms" or "d" for the units of time that only a file's column may have; otherwise empty."""
+    if symbol.casefold() in ("ms", "msec", "millis", "milliseconds"):
+        return "ms"
+    return "d" if symbol.casefold() in ("d", "day", "days") else ""
+
+
 def read_number(text: str) -> Number | None:
     """The number in a stripped cell, or None for any other text."""
     if len(text) > LONGEST_NUMBER:
         return None
     if plain := _PLAIN.fullmatch(text):
         value, mark = float(text.replace(",", ".")), plain[1] or plain[2] or ""
-        return Number(value, mark, bool(mark and _EITHER_WAY.match(text))) if abs(value) <= LARGEST else None
+        return Number(value, mark, bool(mark and _EITHER_WAY.match(text))) if abs(value) <= LARGEST_CELL else None
     if ":" in text:
         return None
     text = text.translate(_LOOKALIKES).lstrip("'").rstrip("*†‡").strip()
@@ -99,6 +108,8 @@ def _bracketed_unit(found: re.Match[str]) -> str:
 def _unit_at_end(heading: str) -> tuple[str, str]:
     for cut in re.finditer(r"[ _/,.:-]+|(?=%)|(?<=[\u3400-\u9fff])(?=[A-Za-zµ])|(?<=[a-z])(?=kPa|kN|MPa)", heading):
         words, symbol = heading[: cut.start()], heading[cut.end() :]
+        if logged_time(symbol) == "ms" and ideas(words) & {"time", "t"}:
+            return words, symbol
         if not words or not is_unit(symbol) or symbol in ("'", '"'):
             continue
         if cut[0] == " " and re.search(r"\d\d$|\d[.,]\d+$", words):

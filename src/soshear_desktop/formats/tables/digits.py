@@ -3,8 +3,7 @@
 import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows
-from soshear_desktop.core.numbers import LARGEST
-from soshear_desktop.formats.tables.cells import LONGEST_NUMBER
+from soshear_desktop.formats.tables.cells import LARGEST_CELL, LONGEST_NUMBER
 from soshear_desktop.formats.tables.spans import ZERO, Bytes, Flags, Spans
 from soshear_desktop.frozen import frozen
 
@@ -116,4 +115,4 @@ def plain_numbers(cells: Spans) -> PlainNumbers:
     doubtful = (number.decimals == 3) & (number.digits >= 4) & (number.digits <= 6) & ~scaled
     if doubtful.any():
         doubtful &= number.whole >= POWERS.take(number.digits - 1, mode="clip")  # it starts with no 0
-    return PlainNumbers(read & (np.abs(values) <= LARGEST), values, number.point, number.comma, doubtful)
+    return PlainNumbers(read & (np.abs(values) <= LARGEST_CELL), values, number.point, number.comma, doubtful)

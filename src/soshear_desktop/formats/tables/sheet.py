@@ -8,8 +8,7 @@ import numpy as np
 
 from soshear_desktop.core.arrays import Floats, Rows
 from soshear_desktop.core.language import _
-from soshear_desktop.core.numbers import LARGEST
-from soshear_desktop.formats.tables.cells import read_number
+from soshear_desktop.formats.tables.cells import LARGEST_CELL, read_number
 from soshear_desktop.formats.tables.cutting import Cut, LineCells
 from soshear_desktop.formats.tables.digits import may_be_numbers, plain_numbers
 from soshear_desktop.formats.tables.limits import check_size
@@ -164,10 +163,10 @@ class SheetBuilder:
         span = slice(self.filled, self.filled + count)
         for index, column in enumerate(columns):
             if isinstance(column, np.ndarray):
-                values, text = column, ~(np.abs(column) <= LARGEST)
+                values, text = column, ~(np.abs(column) <= LARGEST_CELL)
             else:
                 values = np.array(self._read(index, column, range(span.start, span.stop)))
-                text = np.abs(values) > LARGEST
+                text = np.abs(values) > LARGEST_CELL
             self.values[index, span], self.text[index, span] = np.where(text, np.nan, values), text
         self.filled += count
 

@@ -119,6 +119,9 @@ def _is_units_row(cells: list[str]) -> bool:
     letters = all(len(cell) == 1 for cell in cells if cell != "%")  # as N and T, which are symbols
     if letters and known < len(parts):
         return False
+    clock = sum(not words and bool(match_unit(unit, Quantity.TIME)) for words, unit in parts)
+    if known == clock > 1 and any(words and is_unit(unit) for words, unit in parts):
+        return False  # as “Hour, Minute, Second, Load (N)”
     return bool(parts) and (2 * known >= len(parts) or not any(words for words, _unit in parts))
 
 

@@ -20,7 +20,14 @@ from soshear_desktop.formats.tables.clock import (
 from soshear_desktop.formats.tables.dates import days_of_duration, is_date
 from soshear_desktop.formats.tables.strays import DAY
 from soshear_desktop.formats.tables.table import Table
-from soshear_desktop.formats.tables.time_parts import Parts, clock_parts, date_parts, split_stamps, with_date_parts
+from soshear_desktop.formats.tables.time_parts import (
+    Parts,
+    clock_parts,
+    clock_unit,
+    date_parts,
+    split_stamps,
+    with_date_parts,
+)
 from soshear_desktop.formats.tables.timeline import HoursInDoubt, Times, carried, passes_a_day, times_of, workbook_times
 from soshear_desktop.frozen import frozen
 
@@ -32,6 +39,10 @@ _ELAPSED = re.compile(r"(?i)elaps|dura[tcç]|dur[ée]e|dauer|transcurr|decorr|[�
 _ZONE = re.compile(r"(?i)utc|gmt|zone|^tz$")
 _LEAST_TYPED = 5
 """Seconds between two readings by hand."""
+_TYPED = re.compile(r"\d+:\d\d(?::00(?:\.0+)?)?")
+_NAMES_PARTS = re.compile(r"(?i)\b(?:h+r?|m+(?:in)?):[ms]")
+_MORNING = 360
+"""Minutes after midnight, from which a column's first time is one of the day."""
 
 
 def _sample(table: Table, column: int) -> list[str]:
@@ -176,12 +187,23 @@ def _past_the_hour(clock: Floats) -> Floats:
     return clock + 60 * np.cumsum(passes)
 
 
-def _in_minutes(stamps: Stamps, table: Table, column: int, begin_with: str) -> Times:
-    """Under a heading of mm:ss. A spreadsheet stores a typed 0:45 as 0:45:00, which leaves every second at zero."""
+def _may_be_typed_minutes(stamps: Stamps, table: Table, column: int) -> bool:
+    """Whether durations such as 2:00:00 stand under a heading that names only minutes or seconds."""
+    if clock_unit(table, column) not in ("min", "s") or _NAMES_PARTS.search(table.headings[column]):
+        return False
+    if not _mostly(_TYPED.fullmatch, _sample(table, column)) or (stamps.days >= 0).any():
+        return False
+    clock = stamps.clock[~np.isnan(stamps.clock)]
+    step = clock[np.argmax(clock > clock[0])] - clock[0]
+    return passes_a_day(clock) or bool(clock[0] < min(_MORNING, 30 * step))
+
+
+def _in_minutes(stamps: Stamps, table: Table, column: int, begin_with: str) -> Times | None:
+    """A spreadsheet stores a typed 0:45 as 0:45:00, which leaves every second at zero. None where it cannot have."""
     typed = read_stamps(table.sheet.column(column, table.rows), "h:m").clock
     hours = np.flatnonzero((stamps.clock == typed) & (typed >= 60))
     if not hours.size or (typed % 1 > 0).any() or _backs(typed) > _backs(stamps.clock):
-        return times_of(replace(stamps, clock=_past_the_hour(stamps.clock)))
+        return None
     if begin_with:
         return times_of(replace(stamps, clock=stamps.clock if begin_with == "hours" else typed / 60))
     steps, all_hours = np.diff(typed), np.array_equal(stamps.clock, typed, equal_nan=True)
@@ -205,8 +227,12 @@ def read_times(table: Table, column: int, begin_with: str = "") -> Times:
         stamps = dated if parts or not _is_stopwatch(stamps.clock, np.maximum(dated.date, dated.days)) else stamps
     if beside.zone is not None:
         stamps = _with_zones(stamps, table, beside.zone)
-    if has_minutes_first(heading) and not stamps.dates and not np.isnan(stamps.clock).all():
+    undated = not stamps.dates and not np.isnan(stamps.clock).all()
+    if undated and has_minutes_first(heading):
         times = _in_minutes(stamps, table, column, begin_with)
+        times = times or times_of(replace(stamps, clock=_past_the_hour(stamps.clock)))
+    elif undated and beside.half is None and _may_be_typed_minutes(stamps, table, column):
+        times = _in_minutes(stamps, table, column, begin_with) or times_of(stamps)
     else:
         times = workbook_times(stamps) if table.sheet.name else times_of(stamps)
     return replace(times, joined=(*beside.columns, *list(parts.values())[1:]))

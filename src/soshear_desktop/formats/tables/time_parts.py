@@ -26,8 +26,9 @@ _MOSTLY = 0.9
 """A slip in one cell does not part the columns."""
 
 
-def _clock_part(table: Table, column: int) -> str:
-    unit = match_unit(usual_symbol(table.units[column] or table.headings[column]), Quantity.TIME)
+def clock_unit(table: Table, column: int) -> str:
+    """Which of "h", "min" and "s" a column is headed with; otherwise empty."""
+    unit = match_unit(usual_symbol(table.units[column] or split_heading(table.headings[column])[1]), Quantity.TIME)
     return unit.symbol if unit else ""
 
 
@@ -52,10 +53,10 @@ def _goes_on(table: Table, first: int, column: int) -> bool:
 def clock_parts(table: Table, column: int) -> Parts:
     """Hours, minutes and seconds side by side, or two of them, that begin at this column. Otherwise none."""
     names, parts = list(_MINUTES), Parts()
-    if first := _clock_part(table, column):
+    if first := clock_unit(table, column):
         parts[first] = column
         for at, name in zip(range(column + 1, table.sheet.width), names[names.index(first) + 1 :], strict=False):
-            if _clock_part(table, at) != name or not _goes_on(table, column, at):
+            if clock_unit(table, at) != name or not _goes_on(table, column, at):
                 break
             parts[name] = at
     return parts if len(parts) > 1 else {}

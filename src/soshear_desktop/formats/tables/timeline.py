@@ -13,7 +13,7 @@ from soshear_desktop.frozen import frozen
 
 @frozen
 class HoursInDoubt:
-    """A row with hours under a heading of minutes and seconds, and the minutes that it is taken to state."""
+    """A row with hours under a heading of minutes or seconds, and the minutes that it is taken to state."""
 
     row: int
     minutes: float

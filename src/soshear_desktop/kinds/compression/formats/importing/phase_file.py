@@ -33,7 +33,7 @@ _SHEARING = {Q.FORCE: 10.0, Q.LENGTH: 1.0}
 """A stage in which a load and a displacement change by more than these, in N and mm, is a shear."""
 
 _NO_QUESTION = Choices((Setting("times_begin", ""),))
-"""Hours under a heading of mm:ss get the likelier reading and a note."""
+"""Hours under a heading of minutes or seconds get the likelier reading and a note."""
 
 
 def _shears(part: Part, rows: Rows) -> bool:
