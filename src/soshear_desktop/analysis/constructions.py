@@ -5,11 +5,13 @@ from dataclasses import field, replace
 
 import numpy as np
 
+from soshear_desktop.analysis.corrections import SetCells
 from soshear_desktop.analysis.findings import Checker, Level, Rule
-from soshear_desktop.analysis.phrases import Value, Words
+from soshear_desktop.analysis.phrases import Amount, Value, Words
 from soshear_desktop.core import consolidation as core
-from soshear_desktop.core.arrays import Floats, Rows
+from soshear_desktop.core.arrays import Floats, Rows, tidy
 from soshear_desktop.core.language import N_, _
+from soshear_desktop.core.units import Quantity as Q
 from soshear_desktop.frozen import frozen
 from soshear_desktop.model.consolidation import HandLogTime, HandRootTime
 
@@ -22,6 +24,17 @@ TIME_BACKWARDS = Rule(
     Level.UNUSUAL,
     N_("the consolidation time is negative or runs backwards in {rows}."),
     N_("Time counts from the moment of loading, in one unit."),
+)
+STARTS_LATE = Rule(
+    "consolidation-starts-late",
+    Level.UNUSUAL,
+    N_("consolidation had not begun until {time} ({rows}), so its times and the greatest rate are unreliable."),
+    N_(
+        "The log began before the load went on or the drain was opened. "
+        "Count time from that moment, with the lines proposed again."
+    ),
+    doubts=True,
+    topic=N_("a wait before consolidation began"),
 )
 TOO_FEW = Rule(
     "consolidation-too-few",
@@ -75,6 +88,8 @@ class Constructions:
     log: core.LogTime | None = None
     """These three are None where the readings give no curve to draw on."""
     problem: _Problem | None = None
+    waiting: Rows | None = None
+    """The rows that were read before consolidation began, if there was a wait."""
 
     @property
     def t50(self) -> float | None:
@@ -95,6 +110,18 @@ class Constructions:
         """Say why a construction is lacking, if one is. `table` is the path of the readings in the specimen."""
         if problem := self.problem:
             check.flag(problem.rule, f"{table}.{problem.column}", problem.rows, **problem.values)
+
+    def flag_wait(self, check: Checker, table: str, dragged: bool, rate_matters: bool) -> None:
+        """Name any wait, and offer to take it off the times, unless that would leave `dragged` lines off the curve."""
+        if self.waiting is None:
+            return
+        wait = Amount(float(self.time[self.waiting[-1]]), Q.TIME)
+        check.flag(STARTS_LATE, f"{table}.time", self.waiting, time=wait)
+        if not dragged:
+            times = SetCells(check.subject.id, "time", 0, tidy(np.maximum(self.time - wait.value, 0)), table)
+            check.offer(Words(N_("Count time from {time}"), {"time": wait}), times)
+        if not rate_matters:
+            check.excuse()
 
 
 def _usable(time: Floats, settlement: Floats, rows: Rows, measure: Measure) -> core.Record | _Problem:
@@ -128,9 +155,16 @@ def construct(
         return replace(bare, problem=record)
     by_root = core.root_time(record, root.line, root.final)
     by_log = core.log_time(record, log.zero, log.tangent, log.tail)
-    return replace(bare, record=record, root=by_root, log=by_log, problem=_lacking(by_root, by_log, rows[-1:]))
+    last = core.end_of_wait(time[rows], settlement[rows])
+    problem, waiting = _lacking(by_root, by_log, rows[-1:]), None if last is None else rows[: last + 1]
+    return replace(bare, record=record, root=by_root, log=by_log, problem=problem, waiting=waiting)
+
+
+def is_dragged(root: HandRootTime, log: HandLogTime) -> bool:
+    """Whether any part of the constructions was set by hand."""
+    return (root, log) != (type(root)(), type(log)())
 
 
 def how_drawn(root: HandRootTime, log: HandLogTime) -> str:
     """Whether any part of the constructions was dragged, in words."""
-    return _("Proposed") if (root, log) == (type(root)(), type(log)()) else _("Set by hand")
+    return _("Set by hand") if is_dragged(root, log) else _("Proposed")

@@ -41,6 +41,8 @@ class SetCells:
     column: str
     row: int
     values: Floats
+    table: str = "readings"
+    """The path in the specimen of the table that has the column."""
 
 
 @frozen

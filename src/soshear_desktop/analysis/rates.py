@@ -23,6 +23,16 @@ RATE_AGAINST_TIMES = Rule(
     doubts=True,
     topic=N_("a rate that the times do not bear out"),
 )
+TOO_FAST_IN_PART = Rule(
+    "sheared-too-fast-in-part",
+    Level.UNUSUAL,
+    N_("about {share:.0f} % of the travel to failure ran at {rate}, far over the greatest rate of {greatest}."),
+    N_("The speed was changed before failure, which the mean rate hides. Pore pressure may not have evened out."),
+    doubts=True,
+    topic=N_("part of the shear far over the greatest rate"),
+)
+_LARGE_SHARE = 0.25
+"""Of the travel to failure. Bedding takes less."""
 _APART = 3.0
 """The factor by which a motor's set speed may differ from the specimen's, since a proving ring takes up travel."""
 _SHARES = np.arange(20) / 20
@@ -63,8 +73,8 @@ def _rate_between_stops(clock: Floats, travel: Floats) -> float | None:
     return float(moved[steady].sum() / minutes[steady].sum()) if stopped.any() and steady.any() else None
 
 
-def mean_rate(time: Column, travel: Floats, first: int, last: int) -> float | None:
-    """The travel per minute from one row to another, while the machine moved. Rows with no time are passed over."""
+def _timed(time: Column, travel: Floats, first: int, last: int) -> tuple[Floats, Floats] | None:
+    """The clock and the travel at enough of the rows from one to another. Rows with no time are passed over."""
     clock = time.values[first : last + 1]
     travel = travel[first : first + clock.size]
     if not clock.size:
@@ -75,8 +85,15 @@ def mean_rate(time: Column, travel: Floats, first: int, last: int) -> float | No
         if not rows.size:
             return None
         rows = rows[_spread(rows.size)]
+    return clock[rows], travel[rows]
+
+
+def mean_rate(time: Column, travel: Floats, first: int, last: int) -> float | None:
+    """The travel per minute from one row to another, while the machine moved."""
+    if (timed := _timed(time, travel, first, last)) is None:
+        return None
     with np.errstate(all="ignore"):
-        clock, travel = clock[rows], travel[rows] - travel[rows[0]]
+        clock, travel = timed[0], timed[1] - timed[1][0]
         way = math.copysign(1, travel[-1])
         if finite(travel[-1]) and (rate := _rate_between_stops(clock, way * travel)):
             return finite(way * rate)
@@ -127,6 +144,24 @@ def check_rate(check: Checker, course: Course) -> None:
         timed.append(rate)
     if timed and not min(timed) < typed < max(timed):
         check.flag(RATE_AGAINST_TIMES, "rate", typed=Amount(typed, Q.RATE), timed=Amount(timed[0], Q.RATE))
+
+
+def check_fast_part(check: Checker, field: str, course: Course, greatest: float) -> None:
+    """Flag a large share of the travel to failure that ran far over the `greatest` rate, in mm/min."""
+    if course.failure is None or not course.scale or course.specimen.provenance == "generated":
+        return
+    if (timed := _timed(course.specimen.readings.time, course.travel, int(course.rows[0]), course.failure)) is None:
+        return
+    with np.errstate(all="ignore"):
+        clock, travel = timed[0], np.abs(timed[1] - timed[1][0]) * course.scale
+        if not positive(finite(travel[-1])):
+            return
+        travel[:-1] = np.minimum(travel[:-1], travel[1:])  # or one mistyped reading would be a leap
+        minutes, moved = _stretches(clock, travel)
+        fast = (minutes > 0) & (moved > _APART * greatest * minutes)
+        if (share := float(moved[fast].sum() / travel[-1])) >= _LARGE_SHARE:
+            rate = Amount(float(np.median(moved[fast] / minutes[fast])), Q.RATE)
+            check.flag(TOO_FAST_IN_PART, field, share=100 * share, rate=rate, greatest=Amount(greatest, Q.RATE))
 
 
 def rate_row(courses: Sequence[Course]) -> Row:

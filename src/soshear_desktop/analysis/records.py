@@ -160,7 +160,7 @@ def _change_record(change: Change, test: LabTest) -> ChangeRecord:
     if isinstance(change, SetField):
         return ChangeRecord(specimen=number, field=change.field, row=None, count=1, value=change.value)
     if isinstance(change, SetCells):
-        field, value = f"readings.{change.column}", finite(change.values[0])
+        field, value = f"{change.table}.{change.column}", finite(change.values[0])
         return ChangeRecord(specimen=number, field=field, row=change.row + 1, count=change.values.size, value=value)
     return ChangeRecord(specimen=number, field="readings", row=change.row + 1, count=0, value=None)
 

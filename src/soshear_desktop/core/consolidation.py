@@ -35,6 +35,9 @@ _MOST_KNOTS = 60
 _FINE = 400
 _CHORD = 0.1
 """Half the span, in decades of time, over which the steepest slope is measured."""
+_FLAT = 0.02
+"""The share of the whole settlement within which readings stand still."""
+_STEEPER = 3.0
 
 
 @frozen(eq=False)
@@ -72,6 +75,28 @@ def smooth(time: Floats, settlement: Floats) -> Record | None:
     x, y = np.bincount(group, root) / counts, np.bincount(group, values) / counts
     fine = distinct(np.concatenate([np.geomspace(x[0], x[-1], _FINE), x]))
     return Record(x**2, y, fine**2, monotone_cubic(x, y, fine))
+
+
+def end_of_wait(time: Floats, settlement: Floats) -> int | None:
+    """The index of the last reading of a flat start that a steep rise follows; None where there is no such start.
+
+    Consolidation is quickest at its start. So it had not begun if the readings then rise far faster than the flat
+    ones could have, given the gauge's step. The flat may follow a jump from the first reading, as in seating.
+    """
+    flat = _FLAT * float(settlement[-1] - settlement[0])
+    for first in (1, 0):
+        last = first + int(np.argmax(np.abs(settlement[first:] - settlement[first]) > flat)) - 1
+        if last <= first or (waited := time[last] - time[first]) <= 0:
+            continue
+        # The very next reading may have caught only the first moments.
+        later = min(max(int(np.searchsorted(time, time[last] + waited)), last + 2), time.size - 1)
+        steps = np.abs(np.diff(settlement))
+        hidden = max(np.ptp(settlement[first : last + 1]) + steps[steps > 0].min(), flat / 2)
+        steady = hidden * max((time[later] - time[last]) / waited, 1)
+        rise = settlement[later : later + LEAST_READINGS].min() - settlement[last]  # the least, so that noise is none
+        if rise > _STEEPER * max(steady, flat):
+            return last
+    return None
 
 
 def _last_fall(x: Floats, gap: Floats) -> float | None:

@@ -19,7 +19,7 @@ def _set_field(change: SetField, entity: Entity) -> Entity:
 
 def _set_cells(change: SetCells, specimen: Specimen) -> Specimen:
     """A run of cells may shift an adjusted value to another row, so only a single cell overwrites its original."""
-    corrected = set_cells(specimen, change.row, {change.column: change.values})
+    corrected = set_cells(specimen, change.row, {change.column: change.values}, change.table)
     return by_hand(specimen, corrected, overwrites=len(change.values) == 1)
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 from site_support import TIMES, terzaghi
 
-from support import shear_test
+from support import DISPLACEMENTS, shear_test, specimen
 
 SETTLEMENTS = [f"{0.8 * degree:.4f}" for degree in terzaghi(TIMES)]
 BLOCK = "\n".join(f"{time:g}\t{settlement}" for time, settlement in zip(TIMES, SETTLEMENTS, strict=True))
@@ -46,6 +46,21 @@ def test_typed_readings_give_the_times_and_the_rate(user, dialog):
     figures = [float(tile.value.split()[0]) for tile in dialog.tiles.tiles]
     assert figures == pytest.approx([0.197 * 20, 0.848 * 20, 15.7, 199.5, 2 / 199.5], rel=0.03)
     assert (notes(dialog), dialog.isVisible()) == ("No findings", True)
+
+
+def test_the_rate_from_the_logged_times_shows_faintly(user):
+    user.open_test(shear_test(specimens=(specimen(100, 76).put("readings.time", [d / 0.6 for d in DISPLACEMENTS]),)))
+    user.click("Consolidation…")
+    user.paste(BLOCK)
+    editor = QApplication.activeModalWidget().rate.editors["rate"]
+    assert (editor.text(), editor.placeholderText()) == ("", "0.6")
+
+
+def test_a_wait_before_loading_is_taken_off_with_a_click(user, dialog):
+    user.paste("0\t0\n2\t0\n" + "\n".join(f"{t + 5:g}\t{d}" for t, d in zip(TIMES, SETTLEMENTS, strict=True)))
+    assert "had not begun until 5.00 min (row 1 and 2 more)" in notes(dialog)
+    user.click("Count time from 5.00 min")
+    assert (stage(user).t50, notes(dialog)) == (pytest.approx(0.197 * 20, rel=0.02), "No findings")
 
 
 def test_a_fast_rate_is_a_finding_that_leads_back_to_the_dialog(user, dialog):

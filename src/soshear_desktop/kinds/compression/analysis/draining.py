@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from soshear_desktop.analysis.constructions import Constructions, Measure, construct
+from soshear_desktop.analysis.constructions import Constructions, Measure, construct, is_dragged
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
 from soshear_desktop.core.arrays import blank, finite, or_nan, positive
@@ -190,6 +190,7 @@ def reduce_consolidation(
         return None
     drawn = _construct(stage)
     _check_entry(check, specimen, drawn)
+    drawn.flag_wait(check, DRAINING, is_dragged(stage.root, stage.log), setup.has_effective)
     factors = shear_rate.factors_used(specimen.drainage, setup)
     result = Consolidated(drawn, factors, stage.outflow, blank(stage.readings.count))
     result = _with_pore(check, result, stage, specimen.back or 0.0)

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
-from soshear_desktop.analysis.rates import mean_rate
+from soshear_desktop.analysis.rates import Course, check_fast_part, mean_rate
 from soshear_desktop.core.arrays import finite, or_nan, positive
 from soshear_desktop.core.language import N_
 from soshear_desktop.core.units import Quantity as Q
+from soshear_desktop.kinds.compression.analysis.course import course_of
 from soshear_desktop.kinds.compression.analysis.phase_results import Consolidated, FactorsUsed
 from soshear_desktop.kinds.compression.analysis.results import Curves, Point, Setup
 from soshear_desktop.kinds.compression.core import draining as core
@@ -110,7 +111,7 @@ def _least_time(result: Consolidated) -> float | None:
     return finite(core.least_time(time, factors.time, factors.shortest or 0.0)) if time and factors.time else None
 
 
-def _check_rate(check: Checker, result: Consolidated, travel: float | None) -> None:
+def _check_rate(check: Checker, result: Consolidated, travel: float | None, course: Course) -> None:
     rate, greatest, least = result.rate, result.greatest_rate, result.least_time
     if greatest is None or least is None:
         return
@@ -121,6 +122,8 @@ def _check_rate(check: Checker, result: Consolidated, travel: float | None) -> N
         check.flag(TOO_FAST, RATE_FIELD, rate=Amount(rate, Q.RATE), greatest=Amount(greatest, Q.RATE))
     elif travel and travel / rate < least * (1 - 1e-9):
         check.flag(TOO_SOON, RATE_FIELD, time=Amount(travel / rate, Q.TIME), least=Amount(least, Q.TIME))
+    else:
+        check_fast_part(check, RATE_FIELD, course, greatest)
 
 
 def with_rates(
@@ -145,5 +148,6 @@ def with_rates(
     rate = _rate_used(specimen, height, curves, peak)
     result = replace(result, least_time=least, failure_strain=strain, greatest_rate=greatest, rate=rate)
     if setup.has_effective:
-        _check_rate(check, result, measured * height if measured and height else None)
+        travel = measured * height if measured and height else None
+        _check_rate(check, result, travel, course_of(specimen, setup, curves, peak))
     return result

@@ -21,7 +21,6 @@ from soshear_desktop.kinds.compression.edits import entry, settings
 from soshear_desktop.kinds.compression.model.lab_test import CompressionSpecimen, CompressionTest
 from soshear_desktop.kinds.compression.ui import forms, ribbon
 from soshear_desktop.kinds.compression.ui.further_plots import with_further
-from soshear_desktop.kinds.compression.ui.phases.in_force import show_read_outflow
 from soshear_desktop.kinds.compression.ui.properties import CompressionProperties
 from soshear_desktop.kinds.compression.ui.sheets import failure_sheet, point_columns
 from soshear_desktop.model.tree import Placed
@@ -30,6 +29,7 @@ from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import tool_button
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import FieldEntry, Rows
+from soshear_desktop.ui.widgets.in_force import show_in_force
 from soshear_desktop.ui.widgets.sheet import Sheet
 from soshear_desktop.ui.workbench.bench import Bench
 from soshear_desktop.ui.workbench.headline import Figure, Line, envelope_line
@@ -125,7 +125,9 @@ class CompressionBench(Bench[CompressionTest, CompressionResult]):
         super().refresh()
         if (test := self.document.selection(CompressionTest)) is not None:
             self.phases.setVisible(test.consolidates)
-            show_read_outflow(self.settings, test.specimens[self.document.specimen_index], self.document.units)
+            specimen = test.specimens[self.document.specimen_index]
+            read = {"consolidation.outflow": specimen.draining.outflow}
+            show_in_force(self.settings, specimen, read, self.document.units)
 
     def reveal(self, finding: Finding) -> bool:
         if not finding.field.startswith(("saturating.", "draining.", "drainage.")):

@@ -6,11 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from soshear_desktop.analysis import measures
-from soshear_desktop.analysis.constructions import Constructions, Measure, construct, how_drawn
+from soshear_desktop.analysis.constructions import Constructions, Measure, construct, how_drawn, is_dragged
 from soshear_desktop.analysis.findings import Checker, Level, Rule
 from soshear_desktop.analysis.phrases import Amount
-from soshear_desktop.analysis.rates import mean_rate
+from soshear_desktop.analysis.rates import Course, check_fast_part, mean_rate
 from soshear_desktop.analysis.shear import Curves, Point
+from soshear_desktop.analysis.shear_tables import course_of
 from soshear_desktop.analysis.tables import DataColumn, Row, Section, section
 from soshear_desktop.core import consolidation as core
 from soshear_desktop.core.arrays import positive
@@ -96,7 +97,7 @@ def _shearing(
     return positive(peak.displacement - before), rate
 
 
-def _check_rate(check: Checker, result: ConsolidationResult, travel: float | None) -> None:
+def _check_rate(check: Checker, result: ConsolidationResult, travel: float | None, course: Course) -> None:
     rate, greatest, least = result.rate, result.greatest_rate, result.least_time
     if rate is None or greatest is None or least is None:
         return
@@ -104,6 +105,8 @@ def _check_rate(check: Checker, result: ConsolidationResult, travel: float | Non
         check.flag(TOO_FAST, "consolidation.rate", rate=Amount(rate, Q.RATE), greatest=Amount(greatest, Q.RATE))
     elif travel is not None and travel / rate < least * (1 - 1e-9):
         check.flag(TOO_SOON, "consolidation.rate", time=Amount(travel / rate, Q.TIME), least=Amount(least, Q.TIME))
+    else:
+        check_fast_part(check, "consolidation.rate", course, greatest)
 
 
 def reduce_consolidation(
@@ -122,6 +125,7 @@ def reduce_consolidation(
         factors[stage.rule] = positive(stage.factor) or factors[stage.rule]
     result = ConsolidationResult(**vars(drawn), factors=factors)
     _check_entry(check, stage, result)
+    drawn.flag_wait(check, TABLE, is_dragged(stage.root, stage.log), setup.slow)
     drawn.flag_problem(check, TABLE)
     travel, rate = _shearing(specimen, setup, curves, peak)
     times = result.failure_times
@@ -130,7 +134,7 @@ def reduce_consolidation(
         check.flag(RULE_LACKS_TIME, "consolidation.rule", time=rule)
     result = replace(result, rule=rule, displacement=positive(stage.failure_displacement) or travel, rate=rate)
     if setup.slow:
-        _check_rate(check, result, travel)
+        _check_rate(check, result, travel, course_of(specimen, curves, peak))
     return result
 
 

@@ -5,6 +5,7 @@ from typing import cast
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from soshear_desktop.analysis.findings import Finding
+from soshear_desktop.analysis.rates import TOO_FAST_IN_PART
 from soshear_desktop.analysis.results import analyse
 from soshear_desktop.core.errors import SoShearError
 from soshear_desktop.core.language import _, pgettext
@@ -19,13 +20,13 @@ from soshear_desktop.kinds.compression.formats.own_factors import keep_factors, 
 from soshear_desktop.kinds.compression.model.lab_test import CompressionSpecimen, CompressionTest
 from soshear_desktop.kinds.compression.model.phases import DRAINING, STEPS
 from soshear_desktop.kinds.compression.ui.phases.figures import consolidation_tiles, saturation_tiles
-from soshear_desktop.kinds.compression.ui.phases.in_force import show_in_force
 from soshear_desktop.model.tree import place, update
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import column, row, rule, tool_button
 from soshear_desktop.ui.widgets.dialogs import tell
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import FieldEntry, Form, Rows
+from soshear_desktop.ui.widgets.in_force import show_in_force
 from soshear_desktop.ui.workbench.phase_dialog import PhaseDialog
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
 
@@ -169,7 +170,7 @@ class PhasesDialog(PhaseDialog[CompressionSpecimen]):
             "consolidation.outflow": specimen.draining.outflow,
             "rate": found.rate if found else None,
         }
-        show_in_force(self.settings, values, self.document.units)
+        show_in_force(self.settings, specimen, values, self.document.units)
 
     def _advise(self, reduced: SpecimenResult) -> None:
         drawn = reduced.consolidated.drawn if reduced.consolidated else None
@@ -192,7 +193,9 @@ class PhasesDialog(PhaseDialog[CompressionSpecimen]):
             tiles, charts = saturation_tiles(reduced, units), {"saturation": saturation_chart(result, units)}
         else:
             table, columns = DRAINING, draining_columns(reduced)
-            too_fast = any(finding.rule in (shear_rate.TOO_FAST, shear_rate.TOO_SOON) for finding in own)
+            too_fast = any(
+                finding.rule in (shear_rate.TOO_FAST, shear_rate.TOO_SOON, TOO_FAST_IN_PART) for finding in own
+            )
             tiles = consolidation_tiles(reduced.consolidated, units, too_fast)
             charts = consolidation_charts(result, index, units)
             self._show_in_force(reduced)

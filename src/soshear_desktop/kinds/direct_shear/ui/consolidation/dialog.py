@@ -24,6 +24,7 @@ from soshear_desktop.ui.widgets.basics import (
 )
 from soshear_desktop.ui.widgets.fields import Field
 from soshear_desktop.ui.widgets.form import FieldEntry, Form, Rows
+from soshear_desktop.ui.widgets.in_force import show_in_force
 from soshear_desktop.ui.workbench.phase_dialog import PhaseDialog
 from soshear_desktop.ui.workbench.readings_sheet import ReadingsSheet
 
@@ -111,6 +112,7 @@ class ConsolidationDialog(PhaseDialog[ShearSpecimen]):
         own = [f for f in result.findings if f.subject == specimen.id and f.field.startswith("consolidation")]
         for form in (self.gauge, self.rate):
             form.refresh(specimen, result.findings)
+        show_in_force(self.rate, specimen, {"rate": stage.rate if stage else None}, units)
         groups = {"time": _("Time"), "root_time": _("Time"), "reading": _("Settlement"), "settlement": _("Settlement")}
         self.grid.show_sheet(
             ReadingsSheet(placed, index, consolidation_columns(result, index), units, own, groups, table=TABLE)
