@@ -1,13 +1,16 @@
 """Large projects in the window: the Strength tab against opening, and 10,000 tests against 1,000."""
 
 import itertools
-import json
+import os
+import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from subprocess import PIPE
 
 import invented
 from desk import Desk
@@ -27,14 +30,7 @@ from soshear_desktop.ui.widgets.work import run_work
 _KEY_MS = 100
 _KEYS = (Qt.Key.Key_Down, Qt.Key.Key_7, Qt.Key.Key_Escape, Qt.Key.Key_Up)
 _LONGEST_WAIT = 0.1
-_STEPS = {
-    "open": "Opening",
-    "save": "Saving",
-    "aside": "Writing aside",
-    "strength": "The Strength tab with",
-    "export": "AGS export of",
-    "import": "AGS import of",
-}
+_PROJECT, _AGS = Path("project.sosh"), Path("project.ags")
 
 
 def run_until(ended: Callable[[], bool]) -> None:
@@ -80,11 +76,11 @@ def _typed_into(desk: Desk) -> QWidget:
     return grid.indexWidget(grid.currentIndex()) or grid
 
 
-def _typing_through(desk: Desk, begin: Callable[[], object], ended: Callable[[], bool]) -> tuple[float, float]:
-    """The time of some work, and the longest from a key's being due until its effect is drawn."""
+def _typing_through(desk: Desk, begin: Callable[[], object], ended: Callable[[], bool]) -> float:
+    """The longest time from a key's being due until its effect is drawn, during some work."""
     keys, waits, hand = itertools.cycle(_KEYS), [], QTimer(singleShot=True, interval=_KEY_MS)
     hand.setTimerType(Qt.TimerType.PreciseTimer)
-    due = start = time.perf_counter()
+    due = time.perf_counter()
 
     def press() -> None:
         nonlocal due
@@ -100,69 +96,114 @@ def _typing_through(desk: Desk, begin: Callable[[], object], ended: Callable[[],
     press()
     run_until(ended)
     hand.stop()
-    taken = time.perf_counter() - start
     QTest.keyClick(_typed_into(desk), Qt.Key.Key_Escape)
-    return taken, max(waits)
+    return max(waits)
 
 
-def _at_work(desk: Desk, work: Callable[[], object]) -> float:
-    """Behind the progress dialog, as the window runs it."""
-    return seconds(lambda: run_work(desk.window, "", lambda _step: work()))
-
-
-def measure() -> None:
-    """Prints the seconds of each step on one project, the longest waits of a key, and the memory after each step."""
-    desk, path, found = _warm_desk(), Path(f"{sys.argv[2]}.sosh"), {}
-    document, files, before = desk.document, desk.window.files, peak_megabytes()
-
-    def note(step: str, taken: float, wait: float = 0.0) -> None:
-        found.update({step: taken, f"{step} wait": wait, f"{step} memory": peak_megabytes() - before})
-
-    note("open", _open(desk, path))
-    document.select(document.test.specimens[-1].id)
+def _writing_aside(desk: Desk) -> float:
+    """Gives the longest wait of a key, as does `_saving`."""
+    autosave = desk.window.files.autosave
+    desk.document.select(desk.document.test.specimens[-1].id)
     desk.type_cell()
-    files.autosave.findChild(QTimer).start(0)
-    note("aside", *_typing_through(desk, lambda: None, lambda: not files.autosave.pending))
-    assert files.autosave.recovery.path.stat().st_size > path.stat().st_size / 2
+    autosave.findChild(QTimer).start(0)
+    wait = _typing_through(desk, lambda: None, lambda: not autosave.pending)
+    assert autosave.recovery.path.stat().st_size > desk.document.path.stat().st_size / 2
+    return wait
+
+
+def _saving(desk: Desk) -> float:
+    files = desk.window.files
     files.saver.encoder = Encoder()  # or the save would find all encoded, as it mostly does
-    note("save", *_typing_through(desk, files.save_action.run, lambda: not files.saver.target))
-    assert not document.dirty
-    note("strength", _strength(desk)[1])
-    ags = Path("large.ags")
-    note("export", _at_work(desk, lambda: write_data(placed_tests(document.project), ags, SI)))
-    document.close()
-    reader = QTimer(interval=20)  # of the message that says what was read
+    wait = _typing_through(desk, files.save_action.run, lambda: not files.saver.target)
+    assert not desk.document.dirty
+    return wait
+
+
+def _exporting(desk: Desk) -> None:
+    """Behind the progress dialog, as the window runs it."""
+    run_work(desk.window, "", lambda _step: write_data(placed_tests(desk.document.project), _AGS, SI))
+
+
+def _importing(desk: Desk) -> None:
+    count, reader = len(placed_tests(desk.document.project)), QTimer(interval=20)
     reader.timeout.connect(lambda: isinstance(box := QApplication.activeModalWidget(), QMessageBox) and box.accept())
-    reader.start()
-    note("import", _open(desk, ags))
-    assert len(placed_tests(document.project)) == int(sys.argv[2])
+    reader.start()  # for the message that says what was read
+    _open(desk, _AGS)
+    assert len(placed_tests(desk.document.project)) == count
+
+
+_STEPS: dict[str, Callable[[Desk], object]] = {
+    "Opening": lambda desk: _open(desk, _PROJECT),
+    "Writing aside": _writing_aside,
+    "Saving": _saving,
+    "The Strength tab with": _strength,
+    "AGS export of": _exporting,
+    "AGS import of": _importing,
+}
+
+
+def follow() -> None:
+    """Takes each step that it is told to, and prints its processor time and the memory so far."""
+    desk = _warm_desk()
+    before = peak_megabytes()
+    print(flush=True)
+    for step in sys.stdin:
+        start = time.process_time()
+        _STEPS[step.strip()](desk)
+        print(time.process_time() - start, peak_megabytes() - before, flush=True)
     desk.close()
-    print(json.dumps(found))
+
+
+class _Follower:
+    """A window in a process and a folder of its own, with a project of so many tests."""
+
+    def __init__(self, count: int) -> None:
+        folder = Path(tempfile.mkdtemp(dir=".")).resolve()
+        shutil.copy(f"{count}.sosh", folder / _PROJECT)
+        words, own = [sys.executable, __file__, "follow"], os.environ | {"SOSHEAR_HOME": str(folder)}
+        self._process = subprocess.Popen(words, cwd=folder, env=own, stdin=PIPE, stdout=PIPE, text=True)
+        self.answer()
+        if sys.platform == "linux":
+            os.sched_setaffinity(self._process.pid, sorted(os.sched_getaffinity(0))[:1])
+
+    def begin(self, step: str) -> "_Follower":
+        print(step, file=self._process.stdin, flush=True)
+        return self
+
+    def answer(self) -> list[float]:
+        if not (line := self._process.stdout.readline()):
+            raise RuntimeError("a window ended before its last step")
+        return list(map(float, line.split()))
+
+    def end(self) -> None:
+        self._process.communicate()
 
 
 def write() -> None:
     save_project(invented.project(int(sys.argv[2])), f"{sys.argv[2]}.sosh")
 
 
-def _measured(count: int) -> dict[str, float]:
-    words = [sys.executable, __file__, "measure", str(count)]
-    return json.loads(subprocess.run(words, check=True, stdout=subprocess.PIPE).stdout)
-
-
 def scale() -> None:
+    """Ten small projects take each step in turn while the large one takes it, on one core, and so at one speed."""
     for count in (1000, 10000):
         python(__file__, "write", str(count))
-    few = [_measured(count) for count in (1000, 1000, 10000, 1000, 1000)]
-    many = few.pop(2)
-    for step, words in _STEPS.items():
-        memory = f"{step} memory"
-        longer, larger = (many[key] / statistics.mean(each[key] for each in few) for key in (step, memory))
-        measured = f"{many[step]:.1f} s, {longer:.1f} × the time of 1,000; {many[memory]:,.0f} MB, {larger:.1f} ×"
-        row(f"{words} 10,000 tests", measured, "11 × each", max(longer, larger) <= 11)
-    waits = many["save wait"], many["aside wait"]
+    large, small = _Follower(10000), [_Follower(1000) for _ in range(10)]
+    for step in _STEPS:
+        large.begin(step)
+        few = map(statistics.mean, zip(*(each.begin(step).answer() for each in small), strict=True))
+        taken, memory = many = large.answer()
+        longer, larger = (own / theirs for own, theirs in zip(many, few, strict=True))
+        measured = f"{taken:.1f} s, {longer:.1f} × the time of 1,000; {memory:,.0f} MB, {larger:.1f} ×"
+        row(f"{step} 10,000 tests", measured, "11 × each", max(longer, larger) <= 11)
+    for each in (large, *small):
+        each.end()
+    desk = _warm_desk()
+    _open(desk, Path("10000.sosh"))
+    waits = _writing_aside(desk), _saving(desk)
     measured = f"{waits[0] * 1000:.0f} and {waits[1] * 1000:.0f} ms"
-    work = "The longest wait of a key while 10,000 tests are saved, and written aside"
+    work = "The longest wait of a key while 10,000 tests are written aside, and saved"
     row(work, measured, f"{_LONGEST_WAIT * 1000:.0f} ms", max(waits) <= _LONGEST_WAIT)
+    desk.close()
 
 
 def strength() -> None:
@@ -179,4 +220,4 @@ def strength() -> None:
 
 
 if __name__ == "__main__":
-    {"strength": strength, "scale": scale, "measure": measure, "write": write}[sys.argv[1]]()
+    {"strength": strength, "scale": scale, "follow": follow, "write": write}[sys.argv[1]]()
