@@ -11,6 +11,7 @@ from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
+from shiboken6 import isValid
 
 from soshear_desktop.analysis.findings import Finding, Level
 from soshear_desktop.analysis.results import analyse
@@ -24,6 +25,7 @@ from soshear_desktop.model.lab_test import Specimen
 from soshear_desktop.model.project import Project
 from soshear_desktop.model.tree import placed_tests, with_child
 from soshear_desktop.ui import theme
+from soshear_desktop.ui.actions import Action, fill_menu
 from soshear_desktop.ui.prompts import Prompt
 from soshear_desktop.ui.widgets.work import run_work
 
@@ -198,3 +200,15 @@ def test_dropped_files_wait_for_a_menu_that_opened_meanwhile(user, tmp_path, qtb
     assert document.project.name != "Dropped"
     QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
     qtbot.waitUntil(lambda: document.project.name == "Dropped")
+
+
+def test_a_menu_may_be_deleted_while_its_entry_is_still_at_work(user):
+    menu = QMenu(user.window)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def work():
+        QApplication.sendPostedEvents(menu, QEvent.Type.DeferredDelete)
+
+    fill_menu(menu, [Action("Slow", work, enabled=lambda: True)], user.document).popup(QPoint(200, 200))
+    user.pick("Slow")
+    assert not isValid(menu)

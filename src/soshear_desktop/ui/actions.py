@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QCursor, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
+from shiboken6 import isValid
 
 from soshear_desktop.frozen import frozen
 from soshear_desktop.ui import theme
@@ -62,7 +63,8 @@ class LiveAction(QAction):
         self._document.settle()
         if self.spec.run and (self.spec.enabled is None or self.spec.enabled()):
             self.spec.run()
-        self.refresh()
+        if isValid(self):  # slow work lets events through, and so its menu may be gone
+            self.refresh()
 
     def refresh(self) -> None:
         if self.spec.enabled:
