@@ -16,6 +16,7 @@ from soshear_desktop.registry import kind_of
 from soshear_desktop.ui import garbage
 from soshear_desktop.ui.export import choices
 from soshear_desktop.ui.site import reducing
+from soshear_desktop.ui.workbench.listing import listing_of
 
 
 @pytest.fixture
@@ -119,3 +120,22 @@ def test_what_the_analysis_of_a_large_project_makes_is_scanned_once_and_freed_wi
         assert last() is None
     finally:
         gc.unfreeze()
+
+
+@pytest.mark.parametrize("what", ["the test", "another test", "another sample", "its sample", "the units"])
+def test_the_list_follows_whatever_changes(user, what):
+    user.document.open(project())
+    user.settle()
+    document, navigator = user.document, user.window.page.navigator
+    own, other = placed_tests(document.project)[:2]
+    rows = range(len(navigator.ids))
+    before = [navigator.entry(row) for row in rows]
+    if what == "the units":
+        document.set_units("psi")
+    elif what.endswith("test"):
+        test = (own if what == "the test" else other).test
+        document.edit("", test.id, lambda old: old.but(specimens=old.specimens[:1]))
+    else:
+        document.edit("", (own if what == "its sample" else other).sample.id, lambda sample: sample.but(depth=77))
+    afresh = [listing_of(document.project, each, document.units) for each in navigator.ids]
+    assert [navigator.entry(row) for row in rows] == afresh != before

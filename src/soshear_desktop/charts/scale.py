@@ -99,14 +99,16 @@ def spans(chart: Chart, width: float, height: float, tick_gap: float, steady: bo
 
 
 def _across_wide_runs(x: Floats, starts: Rows, bucket: float) -> Rows:
-    """A reading to each `bucket` of x, within the runs that reach far. On a log axis the first may take half of it."""
+    """A reading to every other `bucket` of x in the runs that reach far, as the first does on a log axis."""
     way = 1 if x[-1] >= x[0] else -1
-    (wide,) = (way * np.diff(x[starts]) > _WIDE_RUN * bucket).nonzero()
-    if not wide.size or not bucket > 0:
+    firsts = way * x[starts]
+    wide = np.append(firsts[1:] - firsts[:-1] > _WIDE_RUN * bucket, False)
+    if not (bucket > 0 and wide.any()):
         return starts[:0]
-    reached = np.fmax.accumulate(way * x[: starts[wide[-1] + 1] + 1])
-    rows = np.searchsorted(reached, np.linspace(reached[0], reached[-1], starts.size + 1))
-    return rows[np.isin(rows // (starts[1] - starts[0]), wide)]
+    reached = np.fmax.accumulate(way * x[: starts[wide.nonzero()[0][-1] + 1] + 1])
+    rows = np.searchsorted(reached, np.linspace(reached[0], reached[-1], round(np.ptp(reached) / bucket / 2) + 2))
+    within: Rows = rows[wide[rows // starts[1]]]
+    return within
 
 
 def thin(x: Floats, y: Floats, buckets: int, x_ends: Sequence[float] | None = None) -> Rows:

@@ -141,3 +141,16 @@ def placed_tests(project: Project, exported_only: bool = False) -> list[Placed]:
         for sample in boring.samples
         for test in sample.tests
     ]
+
+
+def differ_in_test_alone(old: Placed, new: Placed) -> bool:
+    """Whether they are the same test in projects that are alike in all else, as after an edit of that test."""
+    levels = zip((old.project, old.boring, old.sample), (new.project, new.boring, new.sample), strict=True)
+    for (one, other), changed in zip(levels, (new.boring, new.sample, new.test), strict=True):
+        apart = {one.CHILDREN: None}
+        if vars(one) | apart != vars(other) | apart or len(one.children) != len(other.children):
+            return False
+        pairs = zip(one.children, other.children, strict=True)
+        if any(own is not theirs and not (own.id == theirs.id == changed.id) for own, theirs in pairs):
+            return False
+    return old.test.id == new.test.id

@@ -20,6 +20,7 @@ from soshear_desktop.core.language import _
 from soshear_desktop.core.units import Quantity, Units
 from soshear_desktop.model.marks import unmeasured_word
 from soshear_desktop.model.project import Boring
+from soshear_desktop.model.tree import Placed, differ_in_test_alone
 from soshear_desktop.ui import theme
 from soshear_desktop.ui.document import Document
 from soshear_desktop.ui.widgets.basics import make_opaque, paint_ground, tooltip
@@ -109,6 +110,7 @@ class Navigator(QListView):
         self._untested = self._selected = ""
         self._wanted: list[re.Pattern[str]] = []
         self._drawn: dict[int, Listing] = {}
+        self._shown: tuple[Placed | None, Units] = (None, document.units)
         self._quiet = self.keyboard_moved = False
         self._first_picture = True
         self._waiting: list[int] = []
@@ -185,6 +187,7 @@ class Navigator(QListView):
         """Follow the document's project and selection, keeping the scroll position."""
         document, drawn, self._quiet = self.document, self._drawn, True
         borings, self._drawn = document.project.borings, {}
+        (old, old_units), self._shown = self._shown, (placed := document.placed, units := document.units)
         selected = document.test or document.sample or document.boring
         before, self._selected = self._selected, selected.id if selected else ""
         unlisted = selected is document.sample and not self._wanted and self._selected not in self.ids
@@ -199,8 +202,10 @@ class Navigator(QListView):
             self.doItemsLayout()
             self.verticalScrollBar().setValue(scrolled)
         else:
+            if placed and old and units is old_units and differ_in_test_alone(old, placed):
+                self._drawn = {row: entry for row, entry in drawn.items() if self.ids[row] != placed.test.id}
             for row, entry in drawn.items():
-                if self._is_in_view(row) and self.entry(row) != entry:
+                if row not in self._drawn and self._is_in_view(row) and self.entry(row) != entry:
                     self.update(self._model.index(row))
         self._borings = borings
         row = self.currentIndex().row()
