@@ -54,11 +54,10 @@ def _line_series(name: str, called: str, envelope: Envelope, reach: float, kpa: 
 
 
 def _point_series(
-    reduced: ShearedSpecimen, index: int, name: str, label: str, kpa: float, move_point: MovePoint[T]
+    reduced: ShearedSpecimen, index: int, name: str, leads: bool, label: str, kpa: float, move_point: MovePoint[T]
 ) -> Iterator[Series]:
-    """Only the point of the leading envelope has a label."""
     if (point := reduced.point(name)) is not None and point.normal is not None:
-        move, excluded = move_point if label else partial(move_residual_point, move_point), reduced.specimen.excluded
+        move, excluded = move_point if leads else partial(move_residual_point, move_point), reduced.specimen.excluded
         yield Series(
             key=f"{name}-{index}",
             x=np.array([point.normal / kpa]),
@@ -66,7 +65,7 @@ def _point_series(
             style=index,
             line="none",
             marker="excluded" if excluded else MARKERS[name],
-            label=label,
+            label=label if leads else "",
             grip=_point_grip(index, excluded, point, kpa, move),
         )
 
@@ -77,11 +76,13 @@ def _envelope_series(
     leading = next(iter(result.envelopes))
     points, greatest = list[Series](), 0.0
     for index, reduced in enumerate(specimens):
+        label = result.test.specimen_name(index)
         for name in names:
             if (point := reduced.point(name)) is not None and point.normal is not None:
                 greatest = max(greatest, point.normal)
-            label = result.test.specimen_name(index) if name == leading else ""
-            points += remembered(f"point {name}", index, _point_series, reduced, index, name, label, kpa, move_point)
+            points += remembered(
+                f"point {name}", index, _point_series, reduced, index, name, name == leading, label, kpa, move_point
+            )
     reach = greatest * _LINE_REACH or 100.0
     drawn = []
     for name in names:

@@ -92,7 +92,6 @@ class StatusBar(QStatusBar):
         """The id of the test that was selected when the message came."""
         self._said_at: Project | None = None
         self._warning: _Warning | None = None
-        self._level: Level | None = None
         self._icon, self.message = QLabel(), _Message()
         self._icon.setFixedSize(16, 20)
         self.count = tool_button(_("No findings"), None, "check-circle-outline", _("List the findings"))
@@ -127,12 +126,11 @@ class StatusBar(QStatusBar):
             self.say("", None)
 
     def say(self, text: str, level: Level | None) -> None:
-        document, self._said_of = self._document, self._test_id()
+        document, self._said_of, had_level = self._document, self._test_id(), self._warning is not None
         self._warning = _Warning(document.project, document.specimen_index, document.just_warned) if level else None
         self._said_at = document.history.project
         self.message.setText(text)
-        if level or self._level:
-            self._level = level
+        if level or had_level:
             restyle(self.message, "role", _ROLES.get(level, "muted"))
             self._icon.setPixmap((theme.level_icon(level) if level else QIcon()).pixmap(15, 15))
 

@@ -100,6 +100,8 @@ class Facts:
 
     def given(self, values: Mapping[str, FactValue | None]) -> Facts:
         """A copy with some facts replaced, by name."""
+        if unknown := values.keys() - vars(self).keys():
+            raise TypeError(f"there is no fact {min(unknown)!r}")
         return self._but(**values)
 
     def without_load(self) -> Facts:

@@ -110,7 +110,8 @@ class Navigator(QListView):
         self._untested = self._selected = ""
         self._wanted: list[re.Pattern[str]] = []
         self._drawn: dict[int, Listing] = {}
-        self._shown: tuple[Placed | None, Units] = (None, document.units)
+        self._placed: Placed | None = None
+        self._units = document.units
         self._quiet = self.keyboard_moved = False
         self._first_picture = True
         self._waiting: list[int] = []
@@ -183,11 +184,17 @@ class Navigator(QListView):
         scrolls = self.verticalScrollBar().maximum()
         return not scrolls or self.visualRect(self._model.index(row)).intersects(self.viewport().rect())
 
+    def _edited_test(self) -> str:
+        """The selected test's id, if nothing else has changed since the last refresh. Otherwise empty."""
+        old, new = self._placed, self.document.placed
+        alone = old and new and self._units is self.document.units and differ_in_test_alone(old, new)
+        return new.test.id if new and alone else ""
+
     def refresh(self, anew: bool = False) -> None:
         """Follow the document's project and selection, keeping the scroll position."""
         document, drawn, self._quiet = self.document, self._drawn, True
         borings, self._drawn = document.project.borings, {}
-        (old, old_units), self._shown = self._shown, (placed := document.placed, units := document.units)
+        edited = self._edited_test()
         selected = document.test or document.sample or document.boring
         before, self._selected = self._selected, selected.id if selected else ""
         unlisted = selected is document.sample and not self._wanted and self._selected not in self.ids
@@ -202,12 +209,12 @@ class Navigator(QListView):
             self.doItemsLayout()
             self.verticalScrollBar().setValue(scrolled)
         else:
-            if placed and old and units is old_units and differ_in_test_alone(old, placed):
-                self._drawn = {row: entry for row, entry in drawn.items() if self.ids[row] != placed.test.id}
+            if edited:
+                self._drawn = {row: entry for row, entry in drawn.items() if self.ids[row] != edited}
             for row, entry in drawn.items():
                 if row not in self._drawn and self._is_in_view(row) and self.entry(row) != entry:
                     self.update(self._model.index(row))
-        self._borings = borings
+        self._borings, self._placed, self._units = borings, document.placed, document.units
         row = self.currentIndex().row()
         if selected is not None and not (0 <= row < len(self.ids) and self.ids[row] == selected.id):
             if selected.id in self.ids:
